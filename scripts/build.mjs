@@ -1,0 +1,67 @@
+// Writes the installable plugin folder, dist/.
+import { build } from 'esbuild';
+import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+
+/** The modules that every supported Grafana hands to plugins. Everything else is bundled. */
+const SHARED = ['@grafana/data', '@grafana/runtime', '@grafana/ui', '@emotion/css', 'react', 'react-dom', 'rxjs'];
+
+const PLUGINS = [
+  { folder: '.', manifest: 'plugin.json' },
+  { folder: 'datasource', manifest: 'src/datasource/plugin.json' },
+  { folder: 'panel', manifest: 'src/panel/plugin.json' },
+];
+
+const common = { bundle: true, minify: true, target: 'es2020', legalComments: 'eof', logLevel: 'warning' };
+
+/** `import code from 'inline-worker:src/file.ts'` gives that file, bundled, as a string to start from a blob. */
+const inlineWorker = {
+  name: 'inline-worker',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^inline-worker:/ }, ({ path }) => ({ path, namespace: 'inline-worker' }));
+    bundler.onLoad({ filter: /./, namespace: 'inline-worker' }, async ({ path }) => {
+      const entry = resolve(path.replace('inline-worker:', ''));
+      const { outputFiles } = await build({ ...common, entryPoints: [entry], format: 'iife', write: false });
+      return { contents: outputFiles[0].text, loader: 'text' };
+    });
+  },
+};
+
+// Grafana loads AMD modules, which esbuild does not write, so its CommonJS output is wrapped in one.
+const names = JSON.stringify(SHARED);
+const amd = {
+  banner: {
+    js: `define(${names},function(...shared){const module={},require=(name)=>shared[${names}.indexOf(name)];`,
+  },
+  footer: { js: 'return module.exports});' },
+};
+
+const read = (path) => JSON.parse(readFileSync(path, 'utf8'));
+const { version } = read('package.json');
+
+rmSync('dist', { recursive: true, force: true });
+for (const { folder, manifest } of PLUGINS) {
+  const outfile = join('dist', folder, 'module.js');
+  await build({
+    ...common,
+    ...amd,
+    entryPoints: [join('src', folder, 'module.ts')],
+    outfile,
+    format: 'cjs',
+    external: SHARED,
+    sourcemap: true,
+    plugins: [inlineWorker],
+    // A bundled UMD library must not see the loader's global `define`.
+    define: { define: 'undefined', 'process.env.NODE_ENV': '"production"' },
+  });
+  const plugin = read(manifest);
+  plugin.info = { ...read('plugin.json').info, screenshots: undefined, ...plugin.info, version };
+  writeFileSync(join(dirname(outfile), 'plugin.json'), `${JSON.stringify(plugin, null, 2)}\n`);
+  cpSync('src/img/logo.svg', join(dirname(outfile), 'img/logo.svg'));
+}
+
+for (const [from, to = from] of [['README.md'], ['CHANGELOG.md'], ['LICENSE'], ['src/dashboards', 'dashboards']]) {
+  if (existsSync(from)) {
+    cpSync(from, join('dist', to), { recursive: true });
+  }
+}
