@@ -1,6 +1,6 @@
 // Writes the installable plugin folder, dist/.
 import { build } from 'esbuild';
-import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 
 /** The modules that every supported Grafana hands to plugins. Everything else is bundled. */
@@ -39,6 +39,13 @@ const amd = {
 const read = (path) => JSON.parse(readFileSync(path, 'utf8'));
 const { version } = read('package.json');
 
+// The data source lists these, so that Grafana offers them on its Dashboards tab. The app's own list would
+// import them unasked, over the copies that are provisioned from files.
+const dashboards = readdirSync('provisioning/dashboards')
+  .filter((name) => name.endsWith('.json'))
+  .map((name) => `dashboards/${name}`);
+const include = (path) => ({ type: 'dashboard', name: read(`provisioning/${path}`).title, path });
+
 rmSync('dist', { recursive: true, force: true });
 for (const { folder, manifest } of PLUGINS) {
   const outfile = join('dist', folder, 'module.js');
@@ -56,12 +63,16 @@ for (const { folder, manifest } of PLUGINS) {
   });
   const plugin = read(manifest);
   plugin.info = { ...read('plugin.json').info, screenshots: undefined, ...plugin.info, version };
+  if (plugin.type === 'datasource') {
+    plugin.includes = dashboards.map(include);
+  }
   writeFileSync(join(dirname(outfile), 'plugin.json'), `${JSON.stringify(plugin, null, 2)}\n`);
   cpSync('src/img/logo.svg', join(dirname(outfile), 'img/logo.svg'));
 }
 
-for (const [from, to = from] of [['README.md'], ['CHANGELOG.md'], ['LICENSE'], ['src/dashboards', 'dashboards']]) {
-  if (existsSync(from)) {
-    cpSync(from, join('dist', to), { recursive: true });
-  }
+for (const path of dashboards) {
+  cpSync(join('provisioning', path), join('dist/datasource', path));
+}
+for (const name of ['README.md', 'CHANGELOG.md', 'LICENSE'].filter(existsSync)) {
+  cpSync(name, join('dist', name));
 }

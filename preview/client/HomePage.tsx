@@ -1,0 +1,48 @@
+import { config } from '@grafana/runtime';
+import { Alert, Card, Grid, Text } from '@grafana/ui';
+import React from 'react';
+
+import type { DashboardSummary } from '../model';
+import { Page } from './Page';
+import { useApi } from './useApi';
+
+function Cards({ title, cards }: { title: string; cards: Array<{ href: string; name: string; about?: string }> }) {
+  return (
+    <>
+      <Text element="h2" variant="h4">
+        {title}
+      </Text>
+      <Grid minColumnWidth={44} gap={1}>
+        {cards.map(({ href, name, about }) => (
+          <Card key={href} href={href}>
+            <Card.Heading>{name}</Card.Heading>
+            <Card.Description>{about}</Card.Description>
+          </Card>
+        ))}
+      </Grid>
+    </>
+  );
+}
+
+export function HomePage() {
+  const { value = [], error } = useApi<DashboardSummary[]>('/api/search');
+  const dashboards = value.map(({ uid, title, description }) => ({
+    href: `/d/${uid}`,
+    name: title,
+    about: description,
+  }));
+  const sources = Object.values(config.datasources)
+    .filter(({ meta }) => !meta.backend)
+    .map(({ uid, name, meta }) => ({
+      href: `/connections/datasources/edit/${uid}`,
+      name,
+      about: meta.info.description,
+    }));
+  return (
+    <Page title="Home">
+      {error && <Alert title={error} />}
+      <Cards title="Dashboards" cards={dashboards} />
+      <Cards title="Data source settings" cards={sources} />
+    </Page>
+  );
+}

@@ -1,0 +1,105 @@
+import {
+  type DataQueryRequest,
+  type DataSourceInstanceSettings,
+  type DataSourceJsonData,
+  dateTimeForTimeZone,
+  escapeRegex,
+  type QueryEditorProps,
+  rangeUtil,
+  type ScopedVars,
+} from '@grafana/data';
+import { DataSourceWithBackend } from '@grafana/runtime';
+import { TextArea } from '@grafana/ui';
+import React from 'react';
+
+import { type Query, TEST_DATA } from '../../model';
+import { templateSrv } from './templateSrv';
+
+interface Language {
+  /** The key that holds a query's text. */
+  key: string;
+  label: string;
+  defaults: Partial<Query>;
+  /** Writes the values of a multi-value variable. */
+  list: (values: string[]) => string;
+  /** Whether `$__interval` is left for the backend to fill in. */
+  backendInterval?: boolean;
+}
+
+const alternatives = (escaped: string[]) => (escaped.length > 1 ? `(${escaped.join('|')})` : escaped.join());
+
+const PROMQL: Language = {
+  key: 'expr',
+  label: 'PromQL',
+  defaults: { range: true },
+  list: (values) => alternatives(values.map((value) => escapeRegex(value).replace(/\\-/g, '-').replace(/\\/g, '\\\\'))),
+  backendInterval: true,
+};
+const SQL: Language = {
+  key: 'rawSql',
+  label: 'SQL',
+  defaults: { format: 'table', rawQuery: true },
+  list: (values) => values.map((value) => `'${value.replaceAll("'", "''")}'`).join(),
+};
+const INFLUXQL: Language = {
+  key: 'query',
+  label: 'InfluxQL',
+  defaults: { resultFormat: 'time_series', rawQuery: true },
+  list: (values) => alternatives(values.map(escapeRegex)),
+  backendInterval: true,
+};
+const CSV: Language = { key: 'csvContent', label: 'CSV', defaults: { scenarioId: 'csv_content' }, list: String };
+
+const languageOf = (type: string) =>
+  type === TEST_DATA ? CSV : type === 'influxdb' ? INFLUXQL : /sql|postgres/.test(type) ? SQL : PROMQL;
+
+/** Prometheus aligns steps to the dashboard zone's offset of today. */
+function utcOffsetSeconds({ timezone, range }: DataQueryRequest): number {
+  const unshifted = timezone === 'utc' || (timezone === 'browser' && !rangeUtil.isRelativeTimeRange(range.raw));
+  return unshifted ? 0 : dateTimeForTimeZone(timezone).utcOffset() * 60;
+}
+
+function TextEditor({ datasource, query, onChange, onRunQuery }: QueryEditorProps<BackendSource, Query>) {
+  const { key, label, defaults } = datasource.language;
+  return (
+    <TextArea
+      aria-label={label}
+      placeholder={label}
+      value={String(query[key] ?? '')}
+      onChange={({ currentTarget }) => onChange({ ...defaults, ...query, [key]: currentTarget.value })}
+      onBlur={onRunQuery}
+    />
+  );
+}
+
+/** Stands in for the browser half of Grafana's own sources: it fills in variables and posts the query. */
+export class BackendSource extends DataSourceWithBackend<Query> {
+  readonly language = languageOf(this.type);
+  override components = { QueryEditor: TextEditor } as DataSourceWithBackend<Query>['components'];
+
+  constructor(settings: DataSourceInstanceSettings<DataSourceJsonData & { timeInterval?: string }>) {
+    super(settings);
+    this.interval = settings.jsonData.timeInterval ?? (this.language === PROMQL ? '15s' : undefined);
+  }
+
+  override getDefaultQuery = () => this.language.defaults;
+
+  override query(request: DataQueryRequest<Query>) {
+    const offset = this.language === PROMQL ? { utcOffsetSec: utcOffsetSeconds(request) } : {};
+    return super.query({ ...request, targets: request.targets.map((target) => ({ ...target, ...offset })) });
+  }
+
+  override applyTemplateVariables(query: Query, scopedVars: ScopedVars): Query {
+    const { key, list, backendInterval } = this.language;
+    const kept = backendInterval && {
+      __interval: { value: '$__interval' },
+      __interval_ms: { value: '$__interval_ms' },
+    };
+    const format = (value: string | string[], { multi = false, includeAll = false }) =>
+      multi || includeAll || Array.isArray(value) ? list([value].flat()) : value;
+    const text = query[key];
+    return typeof text === 'string'
+      ? { ...query, [key]: templateSrv.replace(text, { ...scopedVars, ...kept }, format) }
+      : query;
+  }
+}

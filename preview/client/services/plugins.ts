@@ -1,0 +1,39 @@
+/// <reference types="systemjs" />
+import * as emotion from '@emotion/css';
+import * as data from '@grafana/data';
+import * as runtime from '@grafana/runtime';
+import * as ui from '@grafana/ui';
+import { memoize } from 'lodash';
+import React from 'react';
+import ReactDOM from 'react-dom';
+import * as rxjs from 'rxjs';
+import 'systemjs/dist/system.js';
+import 'systemjs/dist/extras/amd.js';
+
+import { builtInPanel } from '../dashboard/builtInPanels';
+
+/** Only what every supported Grafana shares, so that a bundle that asks for more fails here first. */
+const SHARED = {
+  '@emotion/css': emotion,
+  '@grafana/data': data,
+  '@grafana/runtime': runtime,
+  '@grafana/ui': ui,
+  react: React,
+  'react-dom': ReactDOM,
+  rxjs,
+};
+
+for (const [name, exports] of Object.entries(SHARED)) {
+  System.addImportMap({ imports: { [name]: `package:${name}` } });
+  System.set(`package:${name}`, { ...exports });
+}
+
+export async function importPlugin<T extends { meta?: data.PluginMeta }>(meta: data.PluginMeta): Promise<T> {
+  const { plugin } = await System.import<{ plugin: T }>(`/${meta.module}`);
+  return Object.assign(plugin, { meta });
+}
+
+export const importPanelPlugin = memoize(async (id: string): Promise<data.PanelPlugin> => {
+  const meta = runtime.config.panels[id];
+  return meta ? importPlugin<data.PanelPlugin>(meta) : builtInPanel(id);
+});

@@ -1,0 +1,43 @@
+// What the browser tests and the screenshot script share.
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+
+const onPath = (name) => (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name));
+
+/** The browser named by CHROMIUM, else one on the PATH, else Playwright's own. */
+export const launchOptions = {
+  executablePath:
+    process.env.CHROMIUM ?? ['chromium', 'chromium-browser', 'google-chrome'].flatMap(onPath).find(existsSync),
+  args: ['--disable-gpu', '--disable-quic'],
+};
+
+/** Adds the page's console errors and uncaught exceptions to the returned list, as they happen. */
+export function collectErrors(page) {
+  const errors = [];
+  page.on('pageerror', (error) => errors.push(error.stack ?? String(error)));
+  page.on(
+    'console',
+    (message) => message.type() === 'error' && errors.push(`${message.text()} (${message.location().url})`)
+  );
+  return errors;
+}
+
+/** Waits until no query runs, no panel is empty or `aria-busy`, and that has held for a moment. */
+export async function waitUntilDrawn(page, timeout = 60_000) {
+  const settled = (state) => {
+    const panels = [...document.querySelectorAll('[data-viz-panel-key]')];
+    const drawn = (panel) =>
+      panel.querySelector('[data-testid="data-testid panel content"] > *, [data-testid$="status error"]') &&
+      !panel.querySelector('[aria-busy="true"], [aria-label="Panel loading bar"]') &&
+      !panel.textContent.includes('Loading plugin panel');
+    const dashboard = /^\/(d|public-dashboards|dashboard)\//.test(location.pathname);
+    const begun = panels.length > 0 || document.querySelector(dashboard ? '[role="alert"]' : 'main');
+    if (!begun || window.__grafanaRunningQueryCount > 0 || !panels.every(drawn) || document.fonts.status !== 'loaded') {
+      state.since = undefined;
+      return false;
+    }
+    state.since ??= performance.now();
+    return performance.now() - state.since > 300;
+  };
+  await page.waitForFunction(settled, await page.evaluateHandle(() => ({})), { timeout, polling: 50 });
+}

@@ -1,0 +1,121 @@
+import AxeBuilder from '@axe-core/playwright';
+import { expect, type Locator, type Page, test } from '@playwright/test';
+import { randomUUID } from 'node:crypto';
+
+import { waitUntilDrawn } from '../../../scripts/browser.mjs';
+import { completeDashboard } from './dashboards';
+
+/** The query string: `from`, `to`, `var-NAME`, `theme`, `viewPanel`, `editPanel`. */
+type Search = Record<string, string | number>;
+
+/** Skips the running test on a real Grafana. */
+export const previewOnly = (why: string) => test.skip(Boolean(process.env.GRAFANA_URL), why);
+
+const toText = (search: Search) => new URLSearchParams(search as Record<string, string>).toString();
+
+/** Drives the preview or a real Grafana, through the URLs, API and test ids that they have in common. */
+export class Grafana {
+  private created: string[] = [];
+
+  constructor(private page: Page) {}
+
+  async goto(path: string, search: Search = {}) {
+    await this.page.goto(`${path}?${toText(search)}`);
+    await this.drawn();
+  }
+
+  /** Waits until every query has ended and every panel is drawn. */
+  drawn = () => waitUntilDrawn(this.page);
+
+  /** Opens a provisioned dashboard by its uid, or a dashboard given as JSON. Returns the uid. */
+  async open(dashboard: string | object, search?: Search) {
+    const uid = await this.uidOf(dashboard);
+    await this.goto(`/d/${uid}`, search);
+    return uid;
+  }
+
+  /** Opens a dashboard as a visitor of its externally shared link would. */
+  async openShared(dashboard: string | object, search?: Search) {
+    previewOnly('Grafana makes shared links with an access token');
+    await this.goto(`/public-dashboards/${await this.uidOf(dashboard)}`, search);
+  }
+
+  /** Takes a snapshot of the open dashboard, and opens that. */
+  async snapshot() {
+    previewOnly('Grafana takes snapshots in a dialog of its own');
+    await this.page.getByRole('button', { name: 'Snapshot', exact: true }).click();
+    await this.page.waitForURL('**/dashboard/snapshot/**');
+    await this.drawn();
+  }
+
+  openSettings = (uid: string) => this.goto(`/connections/datasources/edit/${uid}`);
+
+  /** Presses "Save & test", and returns the alert that tells the outcome. */
+  async saveAndTest(): Promise<Locator> {
+    await this.page.getByRole('button', { name: /^(Save & test|Test)$/ }).click();
+    return this.page.getByTestId('data-testid Data source settings page Alert');
+  }
+
+  /** Adds a data source for this test only, and returns the reference that a query needs. Call it before `open`. */
+  async addDataSource(source: { type: string; url?: string; jsonData?: object }) {
+    const uid = randomUUID();
+    await this.create(
+      '/api/datasources',
+      { uid, name: uid, access: 'proxy', ...source },
+      `/api/datasources/uid/${uid}`
+    );
+    return { type: source.type, uid };
+  }
+
+  panel = (title: string): Locator => this.page.getByTestId(`data-testid Panel header ${title}`);
+
+  /** The message behind the red mark in a panel's corner. */
+  async panelError(title: string): Promise<Locator> {
+    await this.panel(title).getByTestId('data-testid Panel status error').hover();
+    return this.page.getByRole('tooltip');
+  }
+
+  async chooseVariable(label: string, option: string) {
+    await this.page
+      .getByTestId('data-testid template variable')
+      .filter({ hasText: label })
+      .getByRole('combobox')
+      .click();
+    await this.page.getByRole('option', { name: option, exact: true }).click();
+    await this.drawn();
+  }
+
+  async refresh() {
+    await this.page.getByTestId('data-testid RefreshPicker run button').click();
+    await this.drawn();
+  }
+
+  /** Runs axe's WCAG 2.1 A and AA rules on what matches `selector`: by default, the inside of every panel. */
+  async expectAccessible(selector = '[data-testid="data-testid panel content"]') {
+    const rules = ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa'];
+    const { violations } = await new AxeBuilder({ page: this.page }).include(selector).withTags(rules).analyze();
+    const found = violations.flatMap(({ id, nodes }) =>
+      nodes.map((node) => `${id}: ${node.html}\n${node.failureSummary}`)
+    );
+    expect(found).toEqual([]);
+  }
+
+  async cleanUp() {
+    await Promise.all(this.created.map((path) => this.page.request.delete(path)));
+  }
+
+  private async uidOf(dashboard: string | object) {
+    if (typeof dashboard === 'string') {
+      return dashboard;
+    }
+    const uid = randomUUID();
+    const data = { dashboard: { ...completeDashboard(dashboard, uid), uid } };
+    await this.create('/api/dashboards/db', data, `/api/dashboards/uid/${uid}`);
+    return uid;
+  }
+
+  private async create(path: string, data: object, pathToDelete: string) {
+    await expect(await this.page.request.post(path, { data })).toBeOK();
+    this.created.push(pathToDelete);
+  }
+}
