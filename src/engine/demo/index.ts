@@ -1,0 +1,2 @@
+export { DEMO_CUSTOMERS, DEMO_PORTS, type DemoCustomer, type DemoPort } from './customers';
+export { demoRates } from './rates';
