@@ -16,6 +16,8 @@ export default defineConfig({
   use: {
     baseURL,
     launchOptions,
+    // Compiling Grafana's packages is half of a page load, and a tab that is used again keeps the compiled code.
+    reuseContext: true,
     viewport: { width: 1440, height: 1000 },
     locale: 'en-US',
     timezoneId: 'UTC',

@@ -21,7 +21,7 @@ const drawSwitch = (layer: SceneDataLayerProvider) => (
   </Stack>
 );
 const body = css({ display: 'flex', flexGrow: 1, minHeight: 0 });
-const alone = css({ flexGrow: 1, minHeight: 240 });
+const alone = css({ display: 'grid', flexGrow: 1, minHeight: 240 });
 
 function DashboardView({ scene }: { scene: DashboardScene }) {
   const [search] = useSearchParams();
