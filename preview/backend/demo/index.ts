@@ -1,0 +1,30 @@
+// A Prometheus that holds the demo customers, for running the preview without one.
+import type { PromAnswer, PromRequest, PromSeries } from '../prometheus';
+import { QueryError } from '../types';
+import { evaluate, select } from './evaluate';
+import { parse } from './parse';
+
+export const DEMO_PROMETHEUS = 'demo-prometheus';
+
+export function askDemo({ expr, from, to, step }: PromRequest): PromAnswer {
+  const node = parse(expr);
+  const answer = (resultType: string, series: PromSeries[]) => ({
+    resultType,
+    series: series.filter(({ times }) => times.length > 0),
+  });
+  if (!step && node.kind === 'selector' && node.window) {
+    return answer('matrix', select(node, to - node.window, to));
+  }
+  if (step && (to - from) / step > 11_000) {
+    throw new QueryError('bad_data: exceeded maximum resolution of 11,000 points per timeseries');
+  }
+  const steps = step
+    ? Array.from({ length: Math.floor((to - from) / step) + 1 }, (_, index) => from + index * step)
+    : [to];
+  const series = evaluate(node, steps).map(({ labels, values }) => ({
+    labels,
+    times: steps.filter((_, index) => !Number.isNaN(values[index])),
+    values: values.filter((value) => !Number.isNaN(value)),
+  }));
+  return answer(step ? 'matrix' : 'vector', series);
+}
