@@ -1,10 +1,29 @@
 import { defineConfig } from '@playwright/test';
 
 import { launchOptions } from './scripts/browser.mjs';
+import { OLDER_HOSTS } from './scripts/hosts.mjs';
 
-const { GRAFANA_URL, BURSTLINE_PORT, CI } = process.env;
-const port = BURSTLINE_PORT ?? '3002';
-const baseURL = GRAFANA_URL ?? `http://127.0.0.1:${port}`;
+const { GRAFANA_URL, GRAFANA_LOGIN = 'admin:admin', BURSTLINE_HOST = '', BURSTLINE_PORT, CI } = process.env;
+
+/** A preview for each host, on ports that follow each other. The newest has the empty name. */
+const previews = (BURSTLINE_HOST === 'all' ? ['', ...OLDER_HOSTS] : [BURSTLINE_HOST]).map((host, index) => {
+  const port = Number(BURSTLINE_PORT ?? 3002) + index;
+  return { host, port, baseURL: `http://127.0.0.1:${port}` };
+});
+
+const onPreviews = {
+  projects: previews.map(({ host, baseURL }) => ({ name: host || 'newest', metadata: { host }, use: { baseURL } })),
+  webServer: previews.map(({ host, port, baseURL }) => ({
+    command: `npm start -- --port ${port}`,
+    env: { BURSTLINE_HOST: host },
+    url: `${baseURL}/api/health`,
+    timeout: 600_000,
+    reuseExistingServer: Boolean(BURSTLINE_PORT),
+  })),
+};
+
+const extraHTTPHeaders = { Authorization: `Basic ${btoa(GRAFANA_LOGIN)}` };
+const onGrafana = { projects: [{ name: 'grafana', use: { baseURL: GRAFANA_URL, extraHTTPHeaders } }] };
 
 export default defineConfig({
   testDir: 'tests/e2e',
@@ -14,7 +33,6 @@ export default defineConfig({
   forbidOnly: Boolean(CI),
   reporter: 'list',
   use: {
-    baseURL,
     launchOptions,
     // Compiling Grafana's packages is half of a page load, and a tab that is used again keeps the compiled code.
     reuseContext: true,
@@ -24,12 +42,5 @@ export default defineConfig({
     actionTimeout: 20_000,
     screenshot: 'only-on-failure',
   },
-  webServer: GRAFANA_URL
-    ? undefined
-    : {
-        command: `npm start -- --port ${port}`,
-        url: `${baseURL}/api/health`,
-        timeout: 300_000,
-        reuseExistingServer: Boolean(BURSTLINE_PORT),
-      },
+  ...(GRAFANA_URL ? onGrafana : onPreviews),
 });

@@ -1,9 +1,15 @@
 // Writes the `burstline` command and the page that it serves, under build/. Neither needs node_modules afterwards.
+// With BURSTLINE_HOST set to a folder of preview/hosts, it builds the page on that older Grafana's packages.
 import { build } from 'esbuild';
 import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 
+import { packagesOf } from './hosts.mjs';
+
+const host = process.env.BURSTLINE_HOST;
+const packages = packagesOf(host);
+const page = host ? `page-${host}` : 'page';
 const require = createRequire(import.meta.url);
 const common = { bundle: true, format: 'esm', target: 'es2022', metafile: true, logLevel: 'error' };
 
@@ -17,12 +23,12 @@ async function whenStale(name, write) {
   rmSync(record, { force: true });
   const { metafile } = await write();
   const own = Object.keys(metafile.inputs).filter((path) => !path.includes('node_modules') && existsSync(path));
-  writeFileSync(record, ['package-lock.json', 'scripts/build-preview.mjs', ...own].join('\n'));
+  writeFileSync(record, [join(packages, 'package-lock.json'), 'scripts/build-preview.mjs', ...own].join('\n'));
 }
 
 /** @grafana/ui ships two in three of its icons. Unicons has most of the others; the rest stay blank. */
-function writeIcons(folder, ui) {
-  cpSync(join(ui, 'dist/public/img/icons'), folder, { recursive: true });
+function writeIcons(folder) {
+  cpSync('node_modules/@grafana/ui/dist/public/img/icons', folder, { recursive: true });
   const { icons } = require('@iconify-json/uil/icons.json');
   for (const name of Object.keys(require('@grafana/data').availableIconsIndex)) {
     for (const path of ['unicons', 'custom', 'mono', 'solid'].map((set) => join(folder, set, `${name}.svg`))) {
@@ -54,10 +60,28 @@ function writeFonts(folder) {
   }
 }
 
-await whenStale('page', () => {
-  const outdir = 'build/page';
+/** Takes the page's packages from the older host, and mends the imports that do not bundle there. */
+const olderPackages = {
+  name: 'older-packages',
+  setup(bundler) {
+    // The dashboard engine imports the defaults of Grafana's own panels, which the preview never draws.
+    bundler.onResolve({ filter: /^@grafana\/schema\/dist\/esm\/raw\/.*\/panelcfg\// }, ({ path, importer }) =>
+      importer.includes('PanelBuilders') ? { path, namespace: 'unused' } : undefined
+    );
+    bundler.onLoad({ filter: /./, namespace: 'unused' }, () => ({ contents: 'module.exports = {}' }));
+    bundler.onResolve({ filter: /^(@grafana\/|@emotion\/|react|rxjs)/ }, ({ path, kind, pluginData, resolveDir }) => {
+      const from = resolveDir.includes('node_modules') ? resolveDir : resolve(packages);
+      const mended = path.replace('react-use/lib/', 'react-use/esm/');
+      const unchanged = pluginData || (from === resolveDir && mended === path);
+      return unchanged ? undefined : bundler.resolve(mended, { kind, resolveDir: from, pluginData: true });
+    });
+  },
+};
+
+await whenStale(page, () => {
+  const outdir = join('build', page);
   rmSync(outdir, { recursive: true, force: true });
-  writeIcons(join(outdir, 'img/icons'), 'node_modules/@grafana/ui');
+  writeIcons(join(outdir, 'img/icons'));
   writeFonts(join(outdir, 'fonts'));
   return build({
     ...common,
@@ -65,6 +89,7 @@ await whenStale('page', () => {
     outdir,
     minify: true,
     splitting: true,
+    plugins: host ? [olderPackages] : [],
     loader: { '.ttf': 'file' },
     // A bundled UMD library must not see SystemJS's global `define`.
     define: { define: 'undefined', global: 'globalThis', 'process.env.NODE_ENV': '"production"' },

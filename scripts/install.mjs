@@ -1,14 +1,27 @@
 // Lets `npm start` and `npm test` work on a fresh clone: installs unless every pinned version is in place.
+// Given a folder, it installs only that one; otherwise the project, and the older host that BURSTLINE_HOST names.
 import { execSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 
+import { packagesOf } from './hosts.mjs';
+
 const read = (path) => JSON.parse(readFileSync(path, 'utf8'));
 
-const installed = ([name, version]) => {
-  const manifest = `node_modules/${name}/package.json`;
-  return existsSync(manifest) && read(manifest).version === version;
-};
+// `npm install --global` and `npm pack --dry-run` would otherwise pass their settings down to this install.
+const HERE = '--prefix=. --global=false --location=project --dry-run=false';
+const QUIET = '--no-audit --no-fund --loglevel=error';
 
-if (!Object.entries(read('package.json').devDependencies).every(installed)) {
-  execSync('npm ci --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error', { stdio: 'inherit' });
+function install(folder) {
+  const installed = ([name, version]) => {
+    const manifest = `${folder}/node_modules/${name}/package.json`;
+    return existsSync(manifest) && read(manifest).version === version;
+  };
+  if (!Object.entries(read(`${folder}/package.json`).devDependencies).every(installed)) {
+    console.error(`Installing the packages of ${folder === '.' ? 'Burstline' : folder}, which takes a minute or two.`);
+    const command = `npm ci ${HERE} ${QUIET} --include=dev --ignore-scripts --prefer-offline`;
+    execSync(command, { cwd: folder, stdio: ['ignore', 2, 2] });
+  }
 }
+
+const [folder] = process.argv.slice(2);
+(folder ? [folder] : ['.', packagesOf(process.env.BURSTLINE_HOST)]).forEach(install);

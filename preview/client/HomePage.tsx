@@ -1,3 +1,4 @@
+import { version } from '@grafana/data/package.json';
 import { config } from '@grafana/runtime';
 import { Alert, Card, Grid, Text } from '@grafana/ui';
 import React from 'react';
@@ -43,6 +44,9 @@ export function HomePage() {
       {error && <Alert title={error} />}
       <Cards title="Dashboards" cards={dashboards} />
       <Cards title="Data source settings" cards={sources} />
+      <Text color="secondary">
+        A test host made of the packages of Grafana {version}, on React {React.version}.
+      </Text>
     </Page>
   );
 }
