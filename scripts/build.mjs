@@ -12,7 +12,21 @@ const PLUGINS = [
   { folder: 'panel', manifest: 'src/panel/plugin.json' },
 ];
 
-const common = { bundle: true, minify: true, target: 'es2020', legalComments: 'eof', logLevel: 'warning' };
+/** The folders of the libraries that end up in a bundle. */
+const libraries = new Set();
+
+async function bundle(options) {
+  const result = await build({ bundle: true, minify: true, target: 'es2020', metafile: true, ...options });
+  for (const { imports, inputs } of Object.values(result.metafile.outputs)) {
+    const unshared = imports.find(({ path }) => !SHARED.includes(path));
+    if (unshared) {
+      throw new Error(`${options.entryPoints} imports ${unshared.path}, which not every supported Grafana shares`);
+    }
+    const folders = Object.keys(inputs).flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []);
+    folders.forEach((folder) => libraries.add(folder));
+  }
+  return result;
+}
 
 /** `import code from 'inline-worker:src/file.ts'` gives that file, bundled, as a string to start from a blob. */
 const inlineWorker = {
@@ -21,7 +35,7 @@ const inlineWorker = {
     bundler.onResolve({ filter: /^inline-worker:/ }, ({ path }) => ({ path, namespace: 'inline-worker' }));
     bundler.onLoad({ filter: /./, namespace: 'inline-worker' }, async ({ path }) => {
       const entry = resolve(path.replace('inline-worker:', ''));
-      const { outputFiles } = await build({ ...common, entryPoints: [entry], format: 'iife', write: false });
+      const { outputFiles } = await bundle({ entryPoints: [entry], format: 'iife', write: false });
       return { contents: outputFiles[0].text, loader: 'text' };
     });
   },
@@ -49,8 +63,7 @@ const include = (path) => ({ type: 'dashboard', name: read(`provisioning/${path}
 rmSync('dist', { recursive: true, force: true });
 for (const { folder, manifest } of PLUGINS) {
   const outfile = join('dist', folder, 'module.js');
-  await build({
-    ...common,
+  await bundle({
     ...amd,
     entryPoints: [join('src', folder, 'module.ts')],
     outfile,
@@ -76,3 +89,10 @@ for (const path of dashboards) {
 for (const name of ['README.md', 'CHANGELOG.md', 'LICENSE'].filter(existsSync)) {
   cpSync(name, join('dist', name));
 }
+
+function licenceOf(folder) {
+  const { name, version, license } = read(join(folder, 'package.json'));
+  const file = readdirSync(folder).find((file) => /^licen[cs]e/i.test(file));
+  return `${name} ${version} (${license})\n\n${file ? readFileSync(join(folder, file), 'utf8') : ''}`;
+}
+writeFileSync('dist/THIRD_PARTY_NOTICES.txt', [...libraries].sort().map(licenceOf).join('\n\n'));

@@ -1,0 +1,50 @@
+// The rules for a module.js and its source map.
+import { posix } from 'node:path';
+import { gzipSync } from 'node:zlib';
+
+/** Bytes, gzipped. This one is the project's own rule. */
+const SIZE_LIMIT = 150_000;
+
+/** What the catalog refuses in a plugin's source. */
+const FORBIDDEN = [
+  /\/api\/ds\/query/,
+  /window\.(grafanaBootData|grafanaRuntime|__grafanaSceneContext|alert|confirm|prompt)\b/,
+  /(?<![\w.])alert\(/,
+  /window\.open\((?![^;]*noopener)/,
+  /import ['"][^'"]+\.s?css['"]/,
+];
+const ANGULAR = /\b(PanelCtrl|QueryCtrl|ConfigCtrl)\b|app\/plugins\/sdk/;
+
+/** The text of a file of the project, by its path from the root. */
+export type ReadSource = (path: string) => string | undefined;
+
+export const gzippedSize = (code: Uint8Array | string) => gzipSync(code).length;
+
+export function* checkModule(code: string): Generator<string> {
+  if (!code.startsWith('define(')) {
+    yield 'is not an AMD module';
+  }
+  if (ANGULAR.test(code)) {
+    yield 'uses Angular';
+  }
+  if (gzippedSize(code) >= SIZE_LIMIT) {
+    yield `is ${gzippedSize(code)} bytes gzipped, and must be under ${SIZE_LIMIT}`;
+  }
+}
+
+/** `folder` is where the build wrote the map, from the project's root. */
+export function* checkSourceMap(map: string, folder: string, readSource: ReadSource): Generator<string> {
+  const { sources, sourcesContent = [] }: { sources: string[]; sourcesContent?: string[] } = JSON.parse(map);
+  const own = sources
+    .map((source, index) => ({ path: posix.join(folder, source), text: sourcesContent[index] }))
+    .filter(({ path }) => path.startsWith('src/'));
+  if (own.length === 0) {
+    yield 'holds none of the source';
+  }
+  for (const { path, text } of own) {
+    if (text !== readSource(path)) {
+      yield `differs from ${path}`;
+    }
+    yield* FORBIDDEN.flatMap((pattern) => pattern.exec(text)?.[0] ?? []).map((use) => `${path} uses ${use}`);
+  }
+}
