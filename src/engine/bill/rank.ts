@@ -1,0 +1,74 @@
+import { isRankMethod, type Method, type RankMethod } from '../contract/contract';
+import { select } from '../math/select';
+import { clamp } from '../math/statistics';
+
+/** Ranks are worked out in whole millionths of a percent, because 8640 × (1 − 0.95) is not 432 in doubles. */
+const ALL = 100e6;
+
+/** A 1-based place among ascending samples, and how far the figure lies toward the next. */
+export interface Rank {
+  rank: number;
+  fraction: number;
+}
+
+const RANKS: Record<Exclude<RankMethod, 'continuous'>, (count: number, p: number) => number> = {
+  discard: (count, p) => count - Math.floor((count * (ALL - p)) / ALL),
+  rrdtool: (count, p) => Math.round(((count - 1) * p) / ALL) + 1,
+  librenms: (count, p) => Math.round((count * p) / ALL),
+  cacti: (count, p) => count - Math.ceil((count * (ALL - p)) / ALL),
+  graphite: (count, p) => Math.ceil(((count + 1) * p) / ALL),
+};
+
+/** Which of `count` samples a method bills. Of 8,640 at the 95th, `discard` bills the 8,208th. */
+export function rankOf(method: RankMethod, count: number, percentile: number): Rank {
+  const p = Math.round((percentile * ALL) / 100);
+  if (method === 'continuous') {
+    const place = (count - 1) * p;
+    return { rank: 1 + Math.floor(place / ALL), fraction: (place % ALL) / ALL };
+  }
+  return { rank: clamp(RANKS[method](count, p), 1, count), fraction: 0 };
+}
+
+/** How many of `count` samples can be as high as they like without moving the figure. Undefined if none is set. */
+export function forgivenOf(method: Method, count: number, percentile: number): number | undefined {
+  if (!isRankMethod(method)) {
+    return undefined;
+  }
+  const { rank, fraction } = rankOf(method, count, percentile);
+  return count === 0 ? 0 : count - rank - (fraction > 0 ? 1 : 0);
+}
+
+let scratch = new Float64Array(0);
+
+/** The known samples, in memory that the next call reuses: allocating would cost more than selecting. */
+function borrowKnown(samples: Float64Array): Float64Array {
+  if (scratch.length < samples.length) {
+    scratch = new Float64Array(samples.length);
+  }
+  const known = scratch;
+  let count = 0;
+  for (let i = 0; i < samples.length; i++) {
+    const sample = samples[i];
+    if (!Number.isNaN(sample)) {
+      known[count++] = sample;
+    }
+  }
+  return known.subarray(0, count);
+}
+
+/** The percentile of the known samples, or NaN if there are none. `samples` is left as it is. */
+export function percentileOf(samples: Float64Array, percentile: number, method: RankMethod = 'discard'): number {
+  const known = borrowKnown(samples);
+  if (known.length === 0) {
+    return NaN;
+  }
+  const { rank, fraction } = rankOf(method, known.length, percentile);
+  const low = select(known, rank - 1);
+  return fraction === 0 ? low : low + (select(known, rank, rank) - low) * fraction;
+}
+
+/** The `place`-th highest known sample, the lowest if there are fewer, or NaN if there are none. */
+export function nthHighest(samples: Float64Array, place: number): number {
+  const known = borrowKnown(samples);
+  return known.length === 0 ? NaN : select(known, Math.max(0, known.length - place));
+}

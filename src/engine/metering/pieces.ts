@@ -1,0 +1,81 @@
+import { firstAtLeast, highest } from '../math/statistics';
+import { type Grid, gridOver, HOUR, type Period, periodOf, slotAt, slotStart } from '../time/grid';
+import { meter } from './meter';
+import { MARKS, type Metered, type MeterSpec } from './metered';
+import { clip, concatenate, type Readings } from './readings';
+import { findSteps } from './steps';
+
+/** More readings than metering ever looks ahead or back. */
+const CONTEXT = 32;
+
+/**
+ * What is kept of one series from one chunk of time. Readings finer than the window are metered at once, but for
+ * those near the chunk's ends, whose slots depend on the next chunk. So no bill depends on where chunks were cut.
+ */
+export interface Piece {
+  readings: Readings;
+  middle?: { grid: Grid; metered: Metered };
+}
+
+/** The readings to fetch for a grid: enough to bridge the longest estimate, and to align whole samples. */
+export function withMargin(grid: Grid): Period {
+  const { from, to } = periodOf(grid);
+  const margin = HOUR + 2 * grid.window;
+  return { from: from - margin, to: to + margin };
+}
+
+/** Shrinks a chunk's readings, for use on any grid with the window and phase of the given one. */
+export function reduceChunk(readings: Readings, spec: MeterSpec, like: Grid): Piece {
+  const { times } = readings;
+  const isFine = () => findSteps(times, like.window).every(({ step }) => step < like.window);
+  if (times.length < 8 * CONTEXT || times[CONTEXT] - times[0] >= CONTEXT * like.window || !isFine()) {
+    return { readings };
+  }
+  const from = slotStart(like, slotAt(like, times[CONTEXT]) + 1);
+  const to = slotStart(like, slotAt(like, times[times.length - CONTEXT]));
+  const headEnd = times[firstAtLeast(times, from) + CONTEXT];
+  const tailStart = times[firstAtLeast(times, to) - CONTEXT];
+  if (!(headEnd < tailStart)) {
+    return { readings };
+  }
+  const ends = [clip(readings, { from: -Infinity, to: headEnd }), clip(readings, { from: tailStart, to: Infinity })];
+  const grid = gridOver({ from, to }, like.window);
+  return { readings: concatenate(ends), middle: { grid, metered: meter(readings, spec, grid) } };
+}
+
+/** Meters a series from its pieces, which must be in order and come from chunks that do not overlap. */
+export function meterPieces(pieces: Piece[], spec: MeterSpec, grid: Grid): Metered {
+  const parts = pieces.map(({ readings }) => clip(readings, withMargin(grid)));
+  const metered = meter(parts.length === 1 ? parts[0] : concatenate(parts), spec, grid);
+  for (const { middle } of pieces) {
+    if (middle) {
+      overwrite(metered, middle.metered, slotAt(grid, middle.grid.start));
+    }
+  }
+  return metered;
+}
+
+function overwrite(whole: Metered, part: Metered, offset: number): void {
+  const first = Math.max(0, offset);
+  const end = Math.min(whole.rates.length, offset + part.rates.length);
+  if (first >= end) {
+    return;
+  }
+  whole.rates.set(part.rates.subarray(first - offset, end - offset), first);
+  whole.step = highest([whole.step, part.step]);
+  for (const mark of MARKS) {
+    const counts = part.marks[mark];
+    if (counts) {
+      (whole.marks[mark] ??= new Uint16Array(whole.rates.length)).set(
+        counts.subarray(first - offset, end - offset),
+        first
+      );
+    } else {
+      whole.marks[mark]?.fill(0, first, end);
+    }
+  }
+}
+
+/** What a piece holds in memory, for the cache's bound. */
+export const memoryOf = ({ readings, middle }: Piece): number =>
+  readings.times.buffer.byteLength + readings.values.buffer.byteLength + (middle?.metered.rates.byteLength ?? 0);

@@ -1,0 +1,94 @@
+import { firstAtLeast } from '../math/statistics';
+import type { Period } from '../time/grid';
+import type { Mark, MeterSpec } from './metered';
+
+export interface Flaw {
+  mark: Mark;
+  time: number;
+}
+
+/** A series with strictly ascending times, and finite values that are not negative. */
+export interface Readings {
+  times: Float64Array;
+  values: Float64Array;
+  /** What had to be dropped or merged to make it so. */
+  flaws: Flaw[];
+}
+
+/** A value as a frame holds it. Null and NaN are gaps. */
+export type RawValue = number | null | undefined;
+
+/**
+ * Puts rows in order and leaves one reading per stamp. Different values under one stamp give their mean,
+ * or the highest for a counter, so the order of rows never matters.
+ */
+export function tidy(times: ArrayLike<number>, values: ArrayLike<RawValue>, kind: MeterSpec['values']): Readings {
+  const keptTimes = new Float64Array(times.length);
+  const keptValues = new Float64Array(times.length);
+  const flaws: Flaw[] = [];
+  let count = 0;
+  let ascending = true;
+  let latest = -Infinity;
+  for (let row = 0; row < times.length; row++) {
+    const value = values[row] ?? NaN;
+    const time = times[row];
+    if (value >= 0 && value < Infinity) {
+      ascending &&= time > latest;
+      latest = time;
+      keptTimes[count] = time;
+      keptValues[count++] = value;
+    } else if (!Number.isNaN(value)) {
+      flaws.push({ mark: 'rejected', time });
+    }
+  }
+  const readings = { times: keptTimes.subarray(0, count), values: keptValues.subarray(0, count), flaws };
+  return ascending ? readings : sortAndMerge(readings, kind);
+}
+
+function sortAndMerge({ times, values, flaws }: Readings, kind: MeterSpec['values']): Readings {
+  const order = Array.from(times.keys()).sort((a, b) => times[a] - times[b] || values[a] - values[b]);
+  const mergedTimes = new Float64Array(order.length);
+  const mergedValues = new Float64Array(order.length);
+  let count = 0;
+  let distinct = 0;
+  order.forEach((row, place) => {
+    const time = times[row];
+    if (count === 0 || time !== mergedTimes[count - 1]) {
+      mergedTimes[count] = time;
+      mergedValues[count++] = values[row];
+      distinct = 1;
+    } else if (values[row] === values[order[place - 1]]) {
+      flaws.push({ mark: 'repeated', time });
+    } else {
+      flaws.push({ mark: 'conflicting', time });
+      const merged = mergedValues[count - 1];
+      mergedValues[count - 1] = kind === 'counter' ? values[row] : merged + (values[row] - merged) / ++distinct;
+    }
+  });
+  return { times: mergedTimes.subarray(0, count), values: mergedValues.subarray(0, count), flaws };
+}
+
+/** The readings stamped within a period. It shares their memory. */
+export function clip({ times, values, flaws }: Readings, { from, to }: Period): Readings {
+  const first = firstAtLeast(times, from);
+  const end = Math.max(first, firstAtLeast(times, to));
+  return {
+    times: times.subarray(first, end),
+    values: values.subarray(first, end),
+    flaws: flaws.filter(({ time }) => time >= from && time < to),
+  };
+}
+
+/** Copies readings into one series. The parts must be in order and not overlap. */
+export function concatenate(parts: Readings[]): Readings {
+  const length = parts.reduce((total, part) => total + part.times.length, 0);
+  const times = new Float64Array(length);
+  const values = new Float64Array(length);
+  let filled = 0;
+  for (const part of parts) {
+    times.set(part.times, filled);
+    values.set(part.values, filled);
+    filled += part.times.length;
+  }
+  return { times, values, flaws: parts.flatMap((part) => part.flaws) };
+}

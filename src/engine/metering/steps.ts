@@ -1,0 +1,73 @@
+import { median } from '../math/statistics';
+import { SECOND } from '../time/grid';
+
+/** Readings `first` up to but not including `end`, which come every `step` milliseconds. */
+export interface Stretch {
+  first: number;
+  end: number;
+  step: number;
+}
+
+/** A spacing longer than this many steps has a poll missing; anything nearer is jitter. */
+export const JITTER = 1.5;
+
+/** So many spacings in a row at a new length are a new step, and fewer are missed or extra polls. */
+const RUN = 8;
+
+const USUAL_STEPS = [1, 2, 5, 10, 15, 20, 30, 60, 120, 180, 300, 600, 900, 1800, 3600, 7200, 21600, 86400];
+
+const agrees = (spacing: number, step: number) => spacing <= step * JITTER && spacing * JITTER >= step;
+
+/**
+ * Finds a series' step, and where it changes, as it does when an archive thins out old data.
+ * A lone reading is taken to last one window.
+ */
+export function findSteps(times: Float64Array, window: number): Stretch[] {
+  if (times.length < 2) {
+    return times.length === 0 ? [] : [{ first: 0, end: 1, step: window }];
+  }
+  const stretches: Stretch[] = [];
+  let step = median(times.subarray(1, 4 * RUN).map((time, i) => time - times[i]));
+  let first = 0;
+  let total = 0;
+  let count = 0;
+  const close = (end: number) => {
+    if (end > first) {
+      stretches.push({ first, end, step: snap(count > 0 ? total / count : step, window) });
+    }
+  };
+  for (let i = 0; i + 1 < times.length; i++) {
+    const spacing = times[i + 1] - times[i];
+    if (!agrees(spacing, step)) {
+      const next = newStepAt(times, i, step);
+      if (next === undefined) {
+        continue;
+      }
+      close(i);
+      [step, first, total, count] = [next, i, 0, 0];
+    }
+    total += spacing;
+    count++;
+  }
+  close(times.length);
+  return stretches;
+}
+
+function newStepAt(times: Float64Array, first: number, oldStep: number): number | undefined {
+  const step = (times[first + RUN] - times[first]) / RUN;
+  for (let i = first; i < first + RUN; i++) {
+    const spacing = times[i + 1] - times[i];
+    if (!agrees(spacing, step) || agrees(spacing, oldStep)) {
+      return undefined;
+    }
+  }
+  return step;
+}
+
+/** Pollers aim at round steps, so a measured 299.7 s is 300 s. */
+function snap(step: number, window: number): number {
+  const near = [window, ...USUAL_STEPS.map((seconds) => seconds * SECOND)].find(
+    (usual) => Math.abs(step - usual) <= usual / 20
+  );
+  return near ?? (step < 10 * SECOND ? Math.round(step) : Math.round(step / SECOND) * SECOND);
+}

@@ -1,0 +1,45 @@
+import { tzOffset } from '@date-fns/tz';
+
+import { DAY, MINUTE, type Period } from './grid';
+
+// A "clock time" is what a zone's clocks show, held as the epoch milliseconds of the same reading in UTC.
+// `Date.UTC` and the `getUTC…` methods then do the calendar work, and the browser's own zone plays no part.
+
+export function isTimeZone(name: string): boolean {
+  try {
+    new Intl.DateTimeFormat('en', { timeZone: name });
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+const offsetAt = (time: number, zone: string): number =>
+  zone === 'UTC' ? 0 : Math.round(tzOffset(zone, new Date(time)) * MINUTE);
+
+export const toClock = (time: number, zone: string): number => time + offsetAt(time, zone);
+
+/** A clock time that occurs twice gives the earlier instant. One that is skipped moves on by the clock change. */
+export function fromClock(clock: number, zone: string): number {
+  const byOldOffset = clock - offsetAt(clock - DAY, zone);
+  const byNewOffset = clock - offsetAt(clock + DAY, zone);
+  const shows = (time: number) => toClock(time, zone) === clock;
+  return byOldOffset === byNewOffset || shows(byOldOffset) || !shows(byNewOffset) ? byOldOffset : byNewOffset;
+}
+
+/** The start of each local day that a period touches. The first may lie before the period. */
+export function dayStarts({ from, to }: Period, zone: string): number[] {
+  const starts: number[] = [];
+  for (let midnight = Math.floor(toClock(from, zone) / DAY) * DAY; ; midnight += DAY) {
+    const start = fromClock(midnight, zone);
+    if (start >= to) {
+      return starts;
+    }
+    starts.push(start);
+  }
+}
+
+/** Calendar days, which clock changes do not alter. A part day counts as a whole one. */
+export function countDays({ from, to }: Period, zone: string): number {
+  return to > from ? Math.floor(toClock(to - 1, zone) / DAY) - Math.floor(toClock(from, zone) / DAY) + 1 : 0;
+}

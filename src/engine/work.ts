@@ -1,0 +1,36 @@
+/**
+ * A computation that can be paused. It yields its progress, from 0 to 1, at least every few milliseconds,
+ * so that the same code runs at once, in slices between frames, or in a worker.
+ */
+export type Work<Result> = Generator<number, Result, void>;
+
+/** Runs work to its end without a pause. */
+export function finish<Result>(work: Work<Result>): Result {
+  for (;;) {
+    const step = work.next();
+    if (step.done) {
+      return step.value;
+    }
+  }
+}
+
+/** Runs work as the part of a larger job that lies between two marks of progress. */
+export function* within<Result>(from: number, to: number, work: Work<Result>): Work<Result> {
+  for (;;) {
+    const step = work.next();
+    if (step.done) {
+      return step.value;
+    }
+    yield from + (to - from) * step.value;
+  }
+}
+
+/** `map`, with a pause after each item. */
+export function* mapEach<Item, Result>(items: readonly Item[], convert: (item: Item) => Result): Work<Result[]> {
+  const results: Result[] = [];
+  for (const item of items) {
+    results.push(convert(item));
+    yield results.length / items.length;
+  }
+  return results;
+}
