@@ -1,0 +1,51 @@
+import type { Quality } from '../engine/bill/quality';
+import type { Usage } from '../engine/bill/usage';
+import type { Work } from '../engine/work';
+import type { Caveat } from './caveat';
+import type { Table } from './table';
+
+/** An account's traffic in one period, with all that is known against it. */
+export interface Cycle extends Usage {
+  quality: Quality;
+  caveats: Caveat[];
+}
+
+export interface Account {
+  name: string;
+  /** The period that the query asks for. */
+  cycle: Cycle;
+  /** The cycles before it that the analysis asked for, oldest first. */
+  earlier: Cycle[];
+  /** The same period in slots of the data's own step, if the analysis asked for the finest data. */
+  fine?: Usage;
+}
+
+/** Plain data and typed arrays only, since it may cross into a worker. */
+export interface Input {
+  /** At least one, by name. */
+  accounts: Account[];
+  /** Now, or the query's `asOf`. */
+  now: number;
+}
+
+export interface Result {
+  tables: Table[];
+  /** The analysis's own. Those on the data are added for it. */
+  caveats?: Caveat[];
+}
+
+/** What an analysis needs beyond the query's period at the contract's window. */
+export interface Needs {
+  earlierCycles?: number;
+  finest?: boolean;
+  /** Further accounts are left out, with a caveat. */
+  mostAccounts?: number;
+}
+
+/** Turns metered traffic into tables. It knows nothing of Grafana, and throws an error when it can give no figure. */
+export interface Analysis<Options = unknown> {
+  /** Checks the query's `options` and fills in their defaults. */
+  readOptions(saved: unknown): Options;
+  needs?(options: Options): Needs;
+  run(input: Input, options: Options): Work<Result>;
+}

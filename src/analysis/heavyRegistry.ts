@@ -1,0 +1,14 @@
+import type { Analysis } from './analysis';
+
+/** The analyses that run in a worker. They are listed apart because the worker's code is bundled a second time. */
+export const HEAVY_ANALYSES = {
+  // sensitivity
+
+  // methods
+
+  // fairness
+
+  // plan
+
+  // sampling
+} satisfies Record<string, Analysis>;

@@ -1,0 +1,124 @@
+import { qualityOf } from '../../engine/bill/quality';
+import type { Usage } from '../../engine/bill/usage';
+import { type Contract, type Direction, DIRECTIONS } from '../../engine/contract/contract';
+import { type Grid, gridOver, type Period, SECOND, slotsEndedBy } from '../../engine/time/grid';
+import { within, type Work } from '../../engine/work';
+import type { Account, Cycle } from '../analysis';
+import { type Caveat, worstFirst } from '../caveat';
+import { formatNumber, formatPeriod, listOf, messageOf, plural } from '../words';
+import { dataCaveats } from './dataCaveats';
+import type { Feed, FeedSeries } from './feed';
+import { type Job, periodsOf, slotsKey, wantsOf } from './job';
+import { meterPorts, pairPorts } from './ports';
+
+interface Sorted {
+  accounts: Map<string, FeedSeries[]>;
+  directions: Direction[];
+  caveats: Caveat[];
+}
+
+function sortByAccount({ series, caveats }: Feed): Sorted {
+  const accounts = new Map<string, FeedSeries[]>();
+  for (const one of series) {
+    accounts.get(one.account)?.push(one) ?? accounts.set(one.account, [one]);
+  }
+  return {
+    accounts,
+    caveats,
+    directions: DIRECTIONS.filter((side) => series.some(({ direction }) => direction === side)),
+  };
+}
+
+const byName = new Intl.Collator('en', { numeric: true }).compare;
+
+function chooseAccounts({ query, needs, terms, ...job }: Job, feeds: Feed[], period: Period): [string[], Caveat[]] {
+  const names = [...new Set(feeds.flatMap(({ series }) => series.map(({ account }) => account)))].sort(byName);
+  if (names.length === 0) {
+    const when = formatPeriod(period, terms.usual.timeZone);
+    const why = period.from >= job.now ? 'That period has not begun.' : 'Check the query and the period.';
+    throw new Error(`No data: the source returned no series for ${when}. ${why}`);
+  }
+  if (query.account !== undefined) {
+    if (!names.includes(query.account)) {
+      throw new Error(`No data for the account "${query.account}". The source returned ${listOf(names)}.`);
+    }
+    return [[query.account], []];
+  }
+  const { mostAccounts = Infinity } = needs;
+  const text = `Only the first ${formatNumber(mostAccounts)} of ${plural(names.length, 'account')} are shown. Name one in the query's Account field.`;
+  return [
+    names.slice(0, mostAccounts),
+    names.length > mostAccounts ? [{ kind: 'accounts', level: 'warning', text }] : [],
+  ];
+}
+
+/** The periods of one account, newest first, each with the terms in force when it starts. */
+function termsOf(job: Job, name: string, anchor: number): Array<[Period, Contract]> {
+  const { terms } = job;
+  return periodsOf(job, terms.contractAt(name, anchor)).map((period) => [period, terms.contractAt(name, period.from)]);
+}
+
+/**
+ * Meters each account's traffic under its own contract. `feeds` answer `wantsOf(job)`, in the same order.
+ * The caveats that come back are those that belong to no cycle.
+ */
+export function* gather(job: Job, feeds: Feed[]): Work<{ accounts: Account[]; caveats: Caveat[] }> {
+  const sorted = new Map(wantsOf(job).map(({ grid }, i) => [slotsKey(grid), sortByAccount(feeds[i])]));
+  const [usualPeriod] = periodsOf(job, job.terms.usual);
+  const [names, caveats] = chooseAccounts(job, feeds, usualPeriod);
+
+  function* usageOn(
+    grid: Grid,
+    feed: Sorted,
+    name: string,
+    period: Period,
+    contract: Contract
+  ): Work<[Usage, Caveat[]]> {
+    const paired = pairPorts(feed.accounts.get(name) ?? [], contract);
+    const ports = yield* meterPorts(paired.ports, feed.directions, grid);
+    return [{ contract, period, grid, elapsed: slotsEndedBy(grid, job.now), ports }, paired.caveats];
+  }
+
+  function* accountOf(name: string, periods: Array<[Period, Contract]>): Work<Account> {
+    const cycles: Cycle[] = [];
+    let fine: Usage | undefined;
+    for (const [period, contract] of periods) {
+      const grid = gridOver(period, contract.window * SECOND);
+      const feed = sorted.get(slotsKey(grid));
+      if (!feed) {
+        throw new Error(
+          `The terms of "${name}" change their window and their calendar at once. Bill each cycle alone.`
+        );
+      }
+      const [usage, onPorts] = yield* usageOn(grid, feed, name, period, contract);
+      const quality = qualityOf(usage);
+      const onData = dataCaveats(usage, quality).filter(
+        ({ kind }) => kind !== 'oneDirection' || feed.directions.length > 0
+      );
+      const onSource = feed.caveats.filter(({ account }) => account === undefined || account === name);
+      const own = [...onPorts, ...onData].map((caveat) => ({ ...caveat, account: name }));
+      cycles.push({ ...usage, quality, caveats: worstFirst([...onSource, ...own]) });
+      if (job.needs.finest && !fine) {
+        const step = Math.max(SECOND, quality.step || grid.window);
+        [fine] = yield* usageOn(gridOver(period, step), feed, name, period, { ...contract, window: step / SECOND });
+      }
+    }
+    return { name, cycle: cycles[0], earlier: cycles.slice(1).reverse(), fine };
+  }
+
+  const accounts: Account[] = [];
+  for (const [i, name] of names.entries()) {
+    let periods: Array<[Period, Contract]>;
+    try {
+      periods = termsOf(job, name, usualPeriod.from);
+    } catch (error) {
+      caveats.push({ kind: 'terms', level: 'unfit', account: name, text: `Not billed. ${messageOf(error)}` });
+      continue;
+    }
+    accounts.push(yield* within(i / names.length, (i + 1) / names.length, accountOf(name, periods)));
+  }
+  if (accounts.length === 0) {
+    throw new Error(caveats.map(({ account, text }) => `${account}: ${text}`)[0]);
+  }
+  return { accounts, caveats };
+}

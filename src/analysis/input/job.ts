@@ -1,0 +1,54 @@
+import type { Contract } from '../../engine/contract/contract';
+import { type Grid, gridOver, type Period, periodOf, phaseOf, SECOND } from '../../engine/time/grid';
+import type { Analysis, Needs } from '../analysis';
+import { instantOf, readContract } from '../model/contract';
+import type { Query } from '../model/query';
+import { ANALYSES } from '../registry';
+import { formatDuration } from '../words';
+import type { Want } from './feed';
+import { type Clock, periodBefore, resolvePeriod } from './period';
+import { sameForAll, type Terms } from './terms';
+
+/** A query made ready to run. */
+export interface Job extends Clock {
+  query: Query;
+  options: unknown;
+  needs: Needs;
+  terms: Terms;
+}
+
+/** Throws an error that names the cause if the query's contract or options are invalid. */
+export function prepareJob(query: Query, clock: Clock, terms = sameForAll(readContract(query.contract))): Job {
+  const analysis: Analysis = ANALYSES[query.analysis];
+  const options = analysis.readOptions(query.options);
+  const now = query.asOf === undefined ? clock.now : instantOf(query.asOf, terms.usual.timeZone);
+  return { query, options, needs: analysis.needs?.(options) ?? {}, terms, now, range: clock.range };
+}
+
+/** The job's period under a contract, then the earlier ones that its analysis needs, newest first. */
+export function periodsOf(job: Job, contract: Contract): Period[] {
+  const period = resolvePeriod(job.query.period, job, contract);
+  if (period.to - period.from < contract.window * SECOND) {
+    throw new Error(`The time range holds no whole window of ${formatDuration(contract.window * SECOND)}. Widen it.`);
+  }
+  const earlier = Array.from({ length: job.needs.earlierCycles ?? 0 }, (_, i) =>
+    periodBefore(job.query.period, period, i + 1, contract)
+  );
+  return [period, ...earlier];
+}
+
+/** Names the slots that a grid lies on. One feed serves all grids of one name. */
+export const slotsKey = (grid: Grid): string => `${grid.window}/${phaseOf(grid)}`;
+
+/** The traffic to fetch: nearly always one stretch, and more where contracts differ in window or phase. */
+export function wantsOf(job: Job): Want[] {
+  const grids = new Map<string, Grid>();
+  for (const contract of job.terms.variety) {
+    for (const period of periodsOf(job, contract)) {
+      const grid = gridOver(period, contract.window * SECOND);
+      const [a, b] = [periodOf(grid), periodOf(grids.get(slotsKey(grid)) ?? grid)];
+      grids.set(slotsKey(grid), gridOver({ from: Math.min(a.from, b.from), to: Math.max(a.to, b.to) }, grid.window));
+    }
+  }
+  return [...grids.values()].map((grid) => ({ grid, finest: job.needs.finest ?? false }));
+}

@@ -1,0 +1,43 @@
+import * as v from 'valibot';
+
+import { DIRECTIONS } from '../../engine/contract/contract';
+import { exactly, flag, list, number, oneOf, positive, text } from './validate';
+
+export const BITS_PER_UNIT = { bits: 1, bytes: 8, kbit: 1e3, Mbit: 1e6, Gbit: 1e9 };
+export const UNITS = ['bits', 'bytes', 'kbit', 'Mbit', 'Gbit'] as const;
+export const VALUE_KINDS = ['rate', 'counter', 'volume', 'flows'] as const;
+
+/** How to read a source's frames. The panel holds the same keys, for plain series. */
+const reading = {
+  values: v.optional(oneOf(VALUE_KINDS), 'rate'),
+  unit: v.optional(oneOf(UNITS)),
+  stamp: v.optional(oneOf(['start', 'end'])),
+  counterBits: v.optional(
+    v.pipe(
+      number('32 or 64', (bits) => bits === 32 || bits === 64),
+      v.transform((bits): 32 | 64 => (bits === 32 ? 32 : 64))
+    )
+  ),
+  /** Mbit/s. */
+  portSpeed: v.optional(positive),
+  accountLabel: v.optional(text),
+};
+
+export const sourceSchema = exactly({
+  ...reading,
+  /** Generated traffic in place of another source. */
+  demo: v.optional(flag, false),
+  datasource: v.optional(
+    v.object({ type: v.optional(text), uid: v.optional(text) }, 'an object with a type and a uid')
+  ),
+  queries: v.optional(
+    list(exactly({ direction: v.optional(oneOf(DIRECTIONS)), query: v.optional(v.looseObject({}, 'an object'), {}) })),
+    []
+  ),
+  /** Seconds. */
+  step: v.optional(positive),
+});
+
+export type SavedSource = v.InferInput<typeof sourceSchema>;
+export type Source = v.InferOutput<typeof sourceSchema>;
+export type Reading = Pick<Source, keyof typeof reading>;

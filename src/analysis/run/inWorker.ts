@@ -1,0 +1,71 @@
+import { proxy, wrap } from 'comlink';
+import workerCode from 'inline-worker:src/analysis/run/worker.ts';
+
+import type { Input, Result } from '../analysis';
+import type { Control } from './slices';
+import type { WorkerApi } from './worker';
+
+const START_TIMEOUT_MS = 5000;
+
+/** Copying to a worker blocks the page, so accounts go over a few at a time. */
+const ACCOUNTS_PER_MESSAGE = 10;
+
+// Kept for the life of the page: WebKit fails to start a worker whose blob has been revoked.
+let blobUrl: string | undefined;
+let isBlocked = false;
+
+/** A security policy may refuse a worker with an exception, with a later error event, or with silence. */
+async function startWorker(): Promise<Worker | undefined> {
+  let worker: Worker | undefined;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  try {
+    blobUrl ??= URL.createObjectURL(new Blob([workerCode], { type: 'text/javascript' }));
+    const started = (worker = new Worker(blobUrl));
+    await new Promise((resolve, reject) => {
+      started.onerror = reject;
+      timer = setTimeout(reject, START_TIMEOUT_MS);
+      wrap<WorkerApi>(started).ready().then(resolve, reject);
+    });
+    return started;
+  } catch {
+    worker?.terminate();
+    isBlocked = true;
+    return undefined;
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+/** Runs a heavy analysis in a worker of its own. Gives undefined where none can start. */
+export async function inWorker(
+  id: string,
+  input: Input,
+  options: unknown,
+  control: Control
+): Promise<Result | undefined> {
+  const worker = isBlocked || typeof Worker === 'undefined' ? undefined : await startWorker();
+  if (!worker) {
+    return undefined;
+  }
+  const { signal, onProgress = () => {} } = control;
+  const { accounts, ...rest } = input;
+  const remote = wrap<WorkerApi>(worker);
+  const run = async () => {
+    for (let sent = 0; sent < accounts.length; sent += ACCOUNTS_PER_MESSAGE) {
+      await remote.add(accounts.slice(sent, sent + ACCOUNTS_PER_MESSAGE));
+    }
+    return remote.run(id, rest, options, proxy(onProgress));
+  };
+  try {
+    return await new Promise<Result>((resolve, reject) => {
+      if (signal?.aborted) {
+        throw signal.reason;
+      }
+      signal?.addEventListener('abort', () => reject(signal.reason));
+      worker.onerror = ({ message }) => reject(new Error(`The analysis stopped: ${message}`));
+      run().then(resolve, reject);
+    });
+  } finally {
+    worker.terminate();
+  }
+}

@@ -1,0 +1,32 @@
+// The worker's entry point. It is bundled by itself, and started from a blob by inWorker.ts.
+import { expose } from 'comlink';
+
+import type { Account, Analysis, Input, Result } from '../analysis';
+import { HEAVY_ANALYSES } from '../heavyRegistry';
+
+const PROGRESS_MS = 100;
+
+const analyses: Record<string, Analysis> = HEAVY_ANALYSES;
+const accounts: Account[] = [];
+
+const api = {
+  ready: () => true,
+  add: (more: Account[]) => void accounts.push(...more),
+  run(id: string, rest: Omit<Input, 'accounts'>, options: unknown, report: (progress: number) => void): Result {
+    const work = analyses[id].run({ ...rest, accounts }, options);
+    for (let due = performance.now() + PROGRESS_MS; ;) {
+      const step = work.next();
+      if (step.done) {
+        return step.value;
+      }
+      if (performance.now() > due) {
+        due = performance.now() + PROGRESS_MS;
+        report(step.value);
+      }
+    }
+  },
+};
+
+export type WorkerApi = typeof api;
+
+expose(api);

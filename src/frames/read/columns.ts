@@ -1,0 +1,102 @@
+import { type DataFrame, type Field, FieldType, type Labels } from '@grafana/data';
+
+import { listOf } from '../../analysis/words';
+import type { RawValue } from '../../engine/metering/readings';
+import { directionIn } from './direction';
+import { readTimes, timeFieldOf, type Times } from './times';
+
+/** One series of a frame, whether that is wide, long or one of many. */
+export interface RawSeries {
+  field: Field;
+  labels: Labels;
+  times: ArrayLike<number>;
+  values: ArrayLike<RawValue>;
+}
+
+/** Columns that tell series apart although they hold numbers. */
+const IDENTIFIER = /(^|[_ ])(id|index|ifindex|port|vlan|asn|interface|account|customer)$/i;
+
+const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+const BLANK = /^(|null|nan|none|n\/a|-)$/i;
+
+/** Text that is no number becomes infinite, which metering rejects and counts. */
+export function toNumber(cell: unknown): RawValue {
+  if (typeof cell === 'number' || cell === null || cell === undefined) {
+    return cell;
+  }
+  const text = String(cell).trim();
+  return BLANK.test(text) ? null : NUMBER.test(text) ? Number(text) : Infinity;
+}
+
+function holdsNumbers({ values }: Field): boolean {
+  const cells = values.map(toNumber).filter((cell) => cell !== null && cell !== undefined);
+  return cells.filter(Number.isFinite).length * 2 >= cells.length;
+}
+
+function sortFields(fields: Field[], accountLabel: string | undefined): { valueFields: Field[]; labelFields: Field[] } {
+  const isIdentifier = ({ name }: Field) =>
+    name === accountLabel || (fields.length > 1 && IDENTIFIER.test(name) && !directionIn(name));
+  const candidates = fields.filter((field) => !isIdentifier(field));
+  const typed = candidates.some(({ type }) => type === FieldType.number);
+  const valueFields = candidates.filter(
+    (field) => field.type === FieldType.number || ((!typed || directionIn(field.name)) && holdsNumbers(field))
+  );
+  return { valueFields, labelFields: fields.filter((field) => !valueFields.includes(field)) };
+}
+
+const describe = ({ fields }: DataFrame) =>
+  listOf(fields.map(({ name, values }) => `${name} (such as ${JSON.stringify(values[0]) ?? 'nothing'})`));
+
+/** The rows of each series of a long frame, without those that have no time. */
+function groupRows(times: ArrayLike<number>, labelFields: Field[]): number[][] {
+  const groups = new Map<string, number[]>();
+  for (let row = 0; row < times.length; row++) {
+    if (!Number.isNaN(times[row])) {
+      const key = labelFields.map(({ values }) => values[row]).join('\0');
+      groups.get(key)?.push(row) ?? groups.set(key, [row]);
+    }
+  }
+  return [...groups.values()];
+}
+
+/** Splits a frame that has rows into its series. Throws if it has no times or no numbers. */
+export function splitFrame(frame: DataFrame, accountLabel: string | undefined): { series: RawSeries[]; times: Times } {
+  const timeField = timeFieldOf(frame);
+  if (!timeField) {
+    throw new Error(`The source's answer has no time field. It has ${describe(frame)}.`);
+  }
+  const others = frame.fields.filter((field) => field !== timeField && field.type !== FieldType.time);
+  const uneven = others.find(({ values }) => values.length !== timeField.values.length);
+  if (uneven) {
+    throw new Error(
+      `The field "${uneven.name}" has ${uneven.values.length} values for ${timeField.values.length} times, so they cannot be matched.`
+    );
+  }
+  const times = readTimes(timeField);
+  if (times.unreadable === timeField.values.length) {
+    throw new Error(
+      `The field "${timeField.name}" holds ${JSON.stringify(timeField.values[0])}, which is not an ISO 8601 time or an epoch number.`
+    );
+  }
+  const { valueFields, labelFields } = sortFields(others, accountLabel);
+  if (valueFields.length === 0) {
+    throw new Error(`The source's answer has no field of plain numbers, such as 1234.5. It has ${describe(frame)}.`);
+  }
+
+  const groups = labelFields.length > 0 || times.unreadable > 0 ? groupRows(times.values, labelFields) : undefined;
+  const series = valueFields.flatMap((field): RawSeries[] => {
+    const isPlain = field.type === FieldType.number && typeof field.values.find((cell) => cell !== null) !== 'string';
+    const values = isPlain ? field.values : field.values.map(toNumber);
+    const labelsAt = (row: number) =>
+      Object.fromEntries(labelFields.map((label) => [label.name, String(label.values[row] ?? '')]));
+    return (
+      groups?.map((rows) => ({
+        field,
+        labels: { ...field.labels, ...labelsAt(rows[0]) },
+        times: rows.map((row) => times.values[row]),
+        values: rows.map((row) => values[row]),
+      })) ?? [{ field, labels: field.labels ?? {}, times: times.values, values }]
+    );
+  });
+  return { series, times };
+}

@@ -1,0 +1,51 @@
+import type { DataFrame } from '@grafana/data';
+
+import type { Stored } from '../analysis/table';
+import type { Stamp } from './write';
+
+// Views read results through these, and from nothing else. A snapshot drops keys whose value is null,
+// so test a figure with `isKnown`, never against null.
+
+export const stampOf = (frame: DataFrame): Stamp | undefined => frame.meta?.custom?.burstline;
+
+/** The frames of one analysis, and what they have in common. */
+export interface Results extends Omit<Stamp, 'details'> {
+  frames: DataFrame[];
+}
+
+/** Ours among a panel's frames, by analysis in the order of the queries. */
+export function resultsIn(frames: DataFrame[]): Results[] {
+  const results = new Map<string, Results>();
+  for (const frame of frames) {
+    const stamp = stampOf(frame);
+    if (stamp) {
+      const same = results.get(stamp.analysis);
+      const isNewQuery = same?.frames.every(({ refId }) => refId !== frame.refId);
+      results.set(stamp.analysis, {
+        ...(same ?? stamp),
+        caveats: same ? [...same.caveats, ...(isNewQuery ? stamp.caveats : [])] : stamp.caveats,
+        frames: [...(same?.frames ?? []), frame],
+      });
+    }
+  }
+  return [...results.values()];
+}
+
+export const framesNamed = ({ frames }: Results, name: string): DataFrame[] =>
+  frames.filter((frame) => frame.name === name);
+
+/** The rows of every frame of a name. */
+export const rowsOf = <Row>(results: Results, name: string): Array<Stored<Row>> =>
+  framesNamed(results, name).flatMap(({ fields, length }) =>
+    Array.from(
+      { length },
+      (_, row) => Object.fromEntries(fields.map((field) => [field.name, field.values[row]])) as Stored<Row>
+    )
+  );
+
+/** What the analysis put in a table's `details`. */
+export const detailsOf = <Details>(frame: DataFrame): Details => stampOf(frame)?.details as Details;
+
+/** The values of a field, with null where unknown, or undefined if there is no such field. */
+export const valuesOf = (frame: DataFrame, name: string): Array<number | null> | undefined =>
+  frame.fields.find((field) => field.name === name)?.values;

@@ -1,0 +1,105 @@
+import {
+  type DataFrame,
+  DataFrameType,
+  type Field,
+  type FieldConfig,
+  FieldType,
+  type QueryResultMetaNotice,
+} from '@grafana/data';
+
+import { type Caveat, sentenceOf } from '../analysis/caveat';
+import { VERSION } from '../analysis/model/migrate';
+import type { Outcome } from '../analysis/run/runJob';
+import type { Cell, Column, Kind, Table } from '../analysis/table';
+import { minorDigits } from '../engine/contract/money';
+import { mapEach, type Work } from '../engine/work';
+
+/** What a frame of ours carries in `meta.custom.burstline`, so that a panel can draw it from the frame alone. */
+export interface Stamp extends Omit<Outcome, 'tables'> {
+  version: number;
+  currency?: string;
+  details?: unknown;
+}
+
+const TYPES: Partial<Record<Kind, FieldType>> = {
+  text: FieldType.string,
+  flag: FieldType.boolean,
+  time: FieldType.time,
+};
+
+const CONFIGS: Partial<Record<Kind, FieldConfig>> = {
+  time: { unit: 'dateTimeAsIso' },
+  rate: { unit: 'bps' },
+  share: { unit: 'percentunit' },
+  bytes: { unit: 'decbytes' },
+  seconds: { unit: 's' },
+  count: { unit: 'locale', decimals: 0 },
+  number: { unit: 'none' },
+};
+
+const LOOKS: Record<NonNullable<Column['look']>, FieldConfig['custom']> = {
+  level: { lineStyle: { fill: 'dash', dash: [10, 10] }, fillOpacity: 0 },
+  hidden: { hideFrom: { viz: true, legend: true, tooltip: true } },
+};
+
+const GRAFANA_CURRENCIES = 'USD GBP EUR JPY RUB UAH BRL DKK ISK NOK SEK CZK CHF PLN ZAR INR KRW IDR PHP VND TRY'.split(
+  ' '
+);
+
+function moneyConfig(currency: string | undefined): FieldConfig {
+  if (!currency) {
+    return { unit: 'none', decimals: 2 };
+  }
+  const unit = GRAFANA_CURRENCIES.includes(currency) ? `currency${currency}` : `currency:${currency} `;
+  return { unit, decimals: minorDigits(currency) };
+}
+
+/** A plain array with null for the unknown, since typed arrays and NaN do not survive a snapshot. */
+function plainValues(cells: ArrayLike<Cell>): Cell[] {
+  const values = new Array<Cell>(cells.length);
+  for (let row = 0; row < cells.length; row++) {
+    const cell = cells[row];
+    values[row] = cell === undefined || (typeof cell === 'number' && !Number.isFinite(cell)) ? null : cell;
+  }
+  return values;
+}
+
+const toField = ({ name, title, kind, values, labels, look }: Column, currency?: string): Field => ({
+  name,
+  type: TYPES[kind] ?? FieldType.number,
+  values: plainValues(values),
+  ...(labels && { labels }),
+  config: {
+    displayNameFromDS: title,
+    // A unit on a time series' own time field would replace the labels of its axis.
+    ...(kind === 'money' ? moneyConfig(currency) : name !== 'time' && CONFIGS[kind]),
+    ...(look && { custom: LOOKS[look] }),
+  },
+});
+
+const toNotice = (caveat: Caveat): QueryResultMetaNotice => ({
+  severity: caveat.level === 'info' ? 'info' : 'warning',
+  text: sentenceOf(caveat),
+});
+
+/** One frame for each table. Every frame carries the caveats, since a panel may show any one of them alone. */
+export function writeFrames({ tables, ...outcome }: Outcome, refId: string): Work<DataFrame[]> {
+  return mapEach(tables, ({ name, columns, currency, details }: Table) => {
+    const stamp: Stamp = { ...outcome, version: VERSION, currency, details };
+    const isSeries = columns[0]?.name === 'time' && columns.slice(1).every(({ kind }) => !TYPES[kind]);
+    return {
+      name,
+      refId,
+      length: columns[0]?.values.length ?? 0,
+      fields: columns.map((column) => toField(column, currency)),
+      meta: {
+        ...(isSeries
+          ? { type: DataFrameType.TimeSeriesWide, typeVersion: [0, 1] }
+          : { preferredVisualisationType: 'table' }),
+        notices: outcome.caveats.map(toNotice),
+        // Through JSON now, so that a view gets live what it would get from a snapshot.
+        custom: { burstline: JSON.parse(JSON.stringify(stamp)) },
+      },
+    };
+  });
+}

@@ -1,0 +1,11 @@
+import type { SavedQuery } from '../analysis/model/query';
+
+/** The keys of a query apply when the panel is given plain series. The rest say how to draw. */
+export interface PanelOptions extends SavedQuery {
+  /** A key of the view registry. `auto` is the first view of the analysis. */
+  view?: string;
+  showFigures?: boolean;
+  showLegend?: boolean;
+  /** `line` cuts off spikes far above the billed rate, and `all` shows them whole. */
+  scale?: 'line' | 'all';
+}
