@@ -78,6 +78,15 @@ const olderPackages = {
   },
 };
 
+/** Node has no Web Workers, so the command needs none of their code. */
+const noWorker = {
+  name: 'no-worker',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^inline-worker:/ }, ({ path }) => ({ path, namespace: 'no-worker' }));
+    bundler.onLoad({ filter: /./, namespace: 'no-worker' }, () => ({ contents: '', loader: 'text' }));
+  },
+};
+
 await whenStale(page, () => {
   const outdir = join('build', page);
   rmSync(outdir, { recursive: true, force: true });
@@ -104,6 +113,7 @@ await whenStale('command', () =>
     platform: 'node',
     mainFields: ['module', 'main'],
     external: ['pg-native'],
+    plugins: [noWorker],
     banner: {
       js: `#!/usr/bin/env node
 import { createRequire as requireFrom } from 'node:module';

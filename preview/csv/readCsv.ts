@@ -5,6 +5,7 @@ import { findDecimal, readNumbers } from './numbers';
 import { readTable } from './table';
 import { type CsvOptions, decode } from './text';
 import { readTimes } from './times';
+import { noteReadings, unitOf } from './units';
 
 export interface CsvFile {
   /** The time, the columns that tell a long table's series apart, and a field for each column of traffic. */
@@ -26,10 +27,17 @@ export function readCsv(file: Uint8Array, options: CsvOptions = {}): CsvFile {
   const seriesOf = (row: number) => labels.map(({ cells }) => cells[row]).join('\n');
   const times = readTimes(time, seriesOf, options, note);
   const decimal = options.decimal ?? findDecimal(traffic, separator);
+  const series = traffic.map((column) => ({
+    name: column.name,
+    type: FieldType.number,
+    config: { unit: unitOf(column.name)?.id },
+    values: readNumbers(column, decimal),
+  }));
+  noteReadings(series, options, note);
   const fields = [
     { name: 'time', type: FieldType.time, values: times },
     ...labels.map(({ name, cells }) => ({ name, type: FieldType.string, values: cells })),
-    ...traffic.map((column) => ({ name: column.name, type: FieldType.number, values: readNumbers(column, decimal) })),
+    ...series,
   ];
   const frame = {
     schema: { fields: fields.map(({ values, ...field }) => field) },

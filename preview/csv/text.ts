@@ -1,6 +1,6 @@
 import { gunzipSync } from 'node:zlib';
 
-/** What a file cannot say for itself. Each has a flag of the same name. */
+/** What a file cannot say for itself. Each has a flag. */
 export interface CsvOptions {
   encoding?: string;
   decimal?: 'point' | 'comma';
@@ -8,6 +8,8 @@ export interface CsvOptions {
   zone?: string;
   timeColumn?: string;
   accountColumn?: string;
+  values?: string;
+  unit?: string;
 }
 
 /** Tells the user of something that was assumed or left out. */

@@ -40,7 +40,9 @@ export function readTimes(
     }
     const moments = momentsOf(clock, zone).sort((a, b) => direction * (a - b));
     if (moments.length === 0) {
-      throw new Error(`${where(row)}: clocks in ${zone} skipped "${cells[row]}". Is the file in another --zone?`);
+      throw new Error(
+        `${where(row)}: clocks in ${zone} skipped "${cells[row]}". If the file is in another zone, give --file-zone.`
+      );
     }
     const last = previous.get(seriesOf(row));
     const time = moments.find((moment) => last === undefined || direction * (moment - last) > 0) ?? moments.at(-1)!;

@@ -13,15 +13,18 @@ import { frontendSettings } from './settings';
 import { forVisitors, hideQueryText, sharedQueries, type SharedRequest, usedDataSources } from './sharing';
 import { createStore } from './store';
 
-export interface PreviewOptions {
-  port: number;
-  /** The built app, the built page, and a folder laid out like Grafana's provisioning. */
-  folders: { plugin: string; page: string; provisioning: string };
-  /** Served beside what is provisioned. */
+/** Served beside what is provisioned, or in its place where a uid is the same. */
+export interface Extras {
   dashboards?: Dashboard[];
   dataSources?: DataSource[];
   /** Tables by file name, for TestData's `csv_file` scenario. */
   files?: Record<string, DataFrameJSON>;
+}
+
+export interface PreviewOptions extends Extras {
+  port: number;
+  /** The built app, the built page, and a folder laid out like Grafana's provisioning. */
+  folders: { plugin: string; page: string; provisioning: string };
 }
 
 export function startPreview({ port, folders, files = {}, ...extra }: PreviewOptions): Promise<Server> {

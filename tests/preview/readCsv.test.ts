@@ -7,7 +7,7 @@ const SECOND = FIRST + 300_000;
 const PLAIN = 'time,Müller in,Müller out\n2026-03-13T23:55:00Z,1234567.5,2\n2026-03-14T00:00:00Z,,4\n';
 const CLEAN = { time: [FIRST, SECOND], 'Müller in': [1234567.5, null], 'Müller out': [2, 4] };
 
-const read = (file, options = {}) => readCsv(Buffer.from(file), options);
+const read = (file, options = {}) => readCsv(Buffer.from(file), { unit: 'bits', ...options });
 function columns(file, options = {}) {
   const { schema, data } = read(file, options).frame;
   return Object.fromEntries(schema.fields.map(({ name }, index) => [name, data.values[index]]));
@@ -102,6 +102,44 @@ describe('times', () => {
     const file = 'start,end,in\n1773446100,1773446400,1';
     expect(columns(file)).toEqual({ time: [FIRST], in: [1] });
     expect(columns(file, { timeColumn: 'end' })).toEqual({ time: [SECOND], in: [1] });
+  });
+});
+
+describe('units', () => {
+  test.each([
+    ['NYCMng_in_bps', 'bps'],
+    ['acme in (Mbit/s)', 'Mbits'],
+    ['acme_in_MBPS', 'Mbits'],
+    ['acme in kb/s', 'Kbits'],
+    ['acme in MB/s', 'MBs'],
+    ['acme_in_kBps', 'KBs'],
+    ['in MegaBytes/s', 'MBs'],
+    ['in_kBytes/s', 'KBs'],
+    ['inMbps', 'Mbits'],
+    ['rx_bytes_per_second', 'Bps'],
+    ['ifHCInOctets', 'Bps'],
+    ['bytesOut', 'Bps'],
+    ['acme out [GB]', 'GBs'],
+    ['Byte Hosting in Gbps', 'Gbits'],
+    ['Gigabyte_in', undefined],
+    ['GB_in', undefined],
+  ])('%s is in %s', (name, unit) => {
+    expect(read(`time,${name}\n1773446100,1`).frame.schema.fields[1].config.unit).toBe(unit);
+  });
+
+  test('what a name leaves open is noted, until a flag settles it', () => {
+    const notes = (name, options = {}) => read(`time,${name}\n1773446100,1`, { unit: undefined, ...options }).notes;
+    expect(notes('in')).toEqual([expect.stringContaining('names no unit, and was read as bits')]);
+    expect(notes('in_bytes')).toEqual([expect.stringContaining('was read as bytes per second')]);
+    expect([notes('in_bps'), notes('in_bytes', { values: 'volume' })]).toEqual([[], []]);
+  });
+
+  test('octets that keep rising are not billed as a rate unasked', () => {
+    const file = ['time,ifHCInOctets', ...[1, 2, 3, 4, 5, 6].map((row) => `${1773446100 + row * 300},${row}`)].join(
+      '\n'
+    );
+    expect(() => read(file)).toThrow('Give --values counter or --values rate');
+    expect(read(file, { values: 'counter' }).notes).toEqual([]);
   });
 });
 

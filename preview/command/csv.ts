@@ -1,0 +1,37 @@
+// What --csv does: reads the file, prints its bills, and makes a dashboard that bills it in the browser.
+import { basename } from 'node:path';
+
+import { readContract, timeZone } from '../../src/analysis/model/contract';
+import type { SavedQuery } from '../../src/analysis/model/query';
+import { validate } from '../../src/analysis/model/validate';
+import { readCsv } from '../csv/readCsv';
+import type { Extras } from '../server';
+import { billFile } from './bills';
+import { csvDashboard } from './csvDashboard';
+import type { Flags } from './flags';
+import { printBills } from './print';
+import { queryOf, readNamedFile } from './query';
+
+export async function openCsv(path: string, flags: Flags): Promise<Extras> {
+  const asked = queryOf(flags);
+  const contract = readContract(asked.contract);
+  const zone = flags['file-zone'] ?? asked.contract?.timeZone;
+  const options = {
+    ...flags,
+    zone: zone === undefined ? undefined : validate(timeZone, zone, '--file-zone'),
+    dateOrder: flags['date-order'],
+    timeColumn: flags['time-column'],
+    accountColumn: flags['account-column'],
+  };
+  const file = readNamedFile(path, (bytes) => readCsv(bytes, options));
+  file.notes.forEach((note) => console.warn(`${path}: ${note}`));
+
+  // Where series have no labels, any account label makes the plugin read accounts from their names.
+  const accountLabel = flags['one-account'] ? undefined : (file.accountColumn ?? 'account');
+  const query: SavedQuery = { ...asked, source: { ...asked.source, accountLabel } };
+  const bills = await billFile(file, query);
+  console.log(bills.map((one) => printBills(one, contract)).join('\n'));
+
+  const name = basename(path);
+  return { files: { [name]: file.frame }, dashboards: [csvDashboard(name, query, bills, file.notes)] };
+}

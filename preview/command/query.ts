@@ -1,0 +1,54 @@
+import { set } from 'lodash';
+import { resolve } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { parse } from 'yaml';
+
+import { readContract } from '../../src/analysis/model/contract';
+import { readQuery, type SavedQuery } from '../../src/analysis/model/query';
+import { isRecord } from '../../src/analysis/model/validate';
+import { messageOf } from '../../src/analysis/words';
+import { FLAGS, type Flags } from './flags';
+
+/** `npm start` moves to the project's root, but a path on its command line starts where it was typed. */
+export const typedPath = (path: string) =>
+  resolve((process.env.npm_lifecycle_event === 'start' && process.env.INIT_CWD) || '.', path);
+
+const FILE_FAULTS: Record<string, string> = {
+  ENOENT: 'There is no such file.',
+  EISDIR: 'This is a folder.',
+  EACCES: 'You may not read this file.',
+};
+
+/** Reads a file that the user named, and puts its name before any fault. */
+export function readNamedFile<T>(path: string, read: (bytes: Buffer) => T): T {
+  try {
+    return read(readFileSync(typedPath(path)));
+  } catch (error) {
+    throw new Error(`${path}: ${FILE_FAULTS[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error)}`);
+  }
+}
+
+function readTerms(bytes: Buffer) {
+  const terms: unknown = parse(bytes.toString());
+  if (!isRecord(terms)) {
+    throw new Error('A contract is an object, such as {"percentile": 95}.');
+  }
+  return terms;
+}
+
+/** The query that the flags stand for. A fault in it is told by the name of its flag. */
+export function queryOf(flags: Flags): SavedQuery {
+  const query = { contract: flags.contract ? readNamedFile(flags.contract, readTerms) : {} };
+  const given = FLAGS.flatMap(([name, { key }]) => (key && name in flags ? [{ name, key }] : []));
+  given.forEach(({ name, key }) => set(query, key, flags[name]));
+  try {
+    readContract(readQuery(query).contract);
+    return query;
+  } catch (error) {
+    const message = messageOf(error).replace(
+      /contract.price must be given [^.]*/,
+      'A price needs --per-mbps or --commit-charge'
+    );
+    throw new Error(given.reduce((text, { name, key }) => text.replace(`${key} must`, `--${name} must`), message));
+  }
+}
