@@ -24,23 +24,34 @@ export function withMargin(grid: Grid): Period {
   return { from: from - margin, to: to + margin };
 }
 
-/** Shrinks a chunk's readings, for use on any grid with the window and phase of the given one. */
-export function reduceChunk(readings: Readings, spec: MeterSpec, like: Grid): Piece {
+/** The slots that do not depend on any other chunk, and the readings that the rest need. Only for fine readings. */
+function findMiddle(readings: Readings, like: Grid): { grid: Grid; ends: Readings } | undefined {
   const { times } = readings;
   const isFine = () => findSteps(times, like.window).every(({ step }) => step < like.window);
   if (times.length < 8 * CONTEXT || times[CONTEXT] - times[0] >= CONTEXT * like.window || !isFine()) {
-    return { readings };
+    return undefined;
   }
   const from = slotStart(like, slotAt(like, times[CONTEXT]) + 1);
   const to = slotStart(like, slotAt(like, times[times.length - CONTEXT]));
   const headEnd = times[firstAtLeast(times, from) + CONTEXT];
   const tailStart = times[firstAtLeast(times, to) - CONTEXT];
   if (!(headEnd < tailStart)) {
-    return { readings };
+    return undefined;
   }
   const ends = [clip(readings, { from: -Infinity, to: headEnd }), clip(readings, { from: tailStart, to: Infinity })];
-  const grid = gridOver({ from, to }, like.window);
-  return { readings: concatenate(ends), middle: { grid, metered: meter(readings, spec, grid) } };
+  return { grid: gridOver({ from, to }, like.window), ends: concatenate(ends) };
+}
+
+/** Shrinks a chunk's readings, for use on any grid with the window and phase of the given one. */
+export function reduceChunk(readings: Readings, spec: MeterSpec, like: Grid): Piece {
+  const { grid, ends = readings } = findMiddle(readings, like) ?? {};
+  return { readings: ends, ...(grid && { middle: { grid, metered: meter(readings, spec, grid) } }) };
+}
+
+/** Makes one piece of those from neighbouring chunks, where that frees the readings kept between them. */
+export function joinPieces(pieces: Piece[], spec: MeterSpec, like: Grid): Piece[] {
+  const { grid, ends } = findMiddle(concatenate(pieces.map(({ readings }) => readings)), like) ?? {};
+  return grid && ends ? [{ readings: ends, middle: { grid, metered: meterPieces(pieces, spec, grid) } }] : pieces;
 }
 
 /** Meters a series from its pieces, which must be in order and come from chunks that do not overlap. */

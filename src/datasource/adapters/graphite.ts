@@ -1,0 +1,31 @@
+import { type Adapter, textOf } from './adapter';
+import { groupsCounter, inventsData } from './hazards';
+
+/** Graphite ignores the step, and answers from the finest archive that reaches back to the start of a request. */
+export const graphite: Adapter = {
+  types: /^graphite$/,
+  plan(query, wanted) {
+    // A reference such as #A means nothing in a request of one query.
+    const target = (/#[A-Z]/.test(textOf(query.target)) && textOf(query.targetFull)) || textOf(query.target);
+    const text = wanted.resolve(target);
+    const called = (names: string) => new RegExp(`\\b(${names})\\(`).exec(text)?.[1];
+    const [filler, summary] = [called('keepLastValue|transformNull|interpolate'), called('summarize|smartSummarize')];
+    const [smoother, picker] = [called('moving\\w+|exponentialMovingAverage'), called('(?:highest|lowest)\\w*|limit')];
+    return {
+      text,
+      target: () => ({ ...query, target }),
+      stamp: !summary && called('perSecond|nonNegativeDerivative|derivative') ? 'end' : 'start',
+      reportsCuts: true,
+      warnings: [
+        filler && inventsData(`${filler}()`),
+        summary && groupsCounter(wanted, `${summary}()`),
+        summary &&
+          wanted.values === 'rate' &&
+          !/["'](avg|average)["']/.test(text) &&
+          `${summary}() does not average unless it is told to, so these are not mean rates. Add 'avg' as its third argument, or take it out.`,
+        smoother && `${smoother}() flattens peaks, so the figure is too low. Take it out.`,
+        picker && `${picker}() may pick other series in each part of the period. Name the series instead.`,
+      ],
+    };
+  },
+};

@@ -1,0 +1,70 @@
+import { longestFrame } from '../fetch/measure';
+import { type Adapter, type Plan, type Target, textOf, type Wanted } from './adapter';
+import { averagesCounter, checkLimit, groupsCounter, inventsData, withInterval } from './hazards';
+import { sql } from './sql';
+
+interface Part {
+  type: string;
+  params?: unknown[];
+}
+
+/** The query builder's parts, written out far enough to be searched like text. */
+function builderText({ select = [], groupBy = [], limit }: { select?: Part[][]; groupBy?: Part[]; limit?: unknown }) {
+  const call = ({ type, params = [] }: Part) => `${type}(${params})`;
+  const columns = select.map((parts) =>
+    parts.reduce((inner, { type, params = [] }) => `${type}(${[inner, ...params].filter(Boolean)})`, '')
+  );
+  return `SELECT ${columns} GROUP BY ${groupBy.map(call).join(' ')}${limit ? ` LIMIT ${limit}` : ''}`;
+}
+
+/** Every empty step comes back as a null, so only the user asks for steps finer than Telegraf's usual 10 s. */
+const stepFor = ({ step, isStepSet, window }: Wanted) => (isStepSet ? step : Math.min(window, Math.max(step, 10_000)));
+
+function influxQL(query: Target, wanted: Wanted): Plan {
+  const text = wanted.resolve(query.rawQuery ? textOf(query.query) : builderText(query));
+  const isGrouped = /\btime\s*\(/i.test(text);
+  const [fill] = /\bfill\s*\(\s*(?!null|none)[^\s)]+\s*\)/i.exec(text) ?? [];
+  const step = stepFor(wanted);
+  const target = { ...JSON.parse(withInterval(JSON.stringify(query), step)), interval: undefined };
+  return {
+    text,
+    step,
+    target: () => target,
+    stamp: !isGrouped && /derivative|difference/i.test(text) ? 'end' : 'start',
+    check: (frames) => checkLimit(text, longestFrame(frames)),
+    warnings: [
+      isGrouped && fill && inventsData(fill),
+      isGrouped && groupsCounter(wanted, 'GROUP BY time'),
+      /(derivative|difference)\s*\(\s*(mean|median)\b/i.test(text) && averagesCounter('the derivative of a mean'),
+    ],
+  };
+}
+
+function flux(query: Target, wanted: Wanted): Plan {
+  const text = wanted.resolve(textOf(query.query));
+  const isGrouped = /aggregateWindow\s*\(/.test(text);
+  return {
+    text,
+    step: stepFor(wanted),
+    stamp: /timeSrc\s*:\s*"_start"/.test(text)
+      ? 'start'
+      : isGrouped || /derivative|difference/.test(text)
+        ? 'end'
+        : 'start',
+    alwaysHasFrame: true,
+    warnings: [
+      /\b(fill|interpolate\.linear)\s*\(/.test(text) && inventsData('fill() or interpolation'),
+      isGrouped && groupsCounter(wanted, 'aggregateWindow'),
+      /fn\s*:\s*mean[^]*\b(derivative|difference)\s*\(/.test(text) && averagesCounter('the derivative of a mean'),
+    ],
+  };
+}
+
+/** InfluxDB, whose language is one of the data source's settings. */
+export const influx: Adapter = {
+  types: /^influxdb$/,
+  plan(query, wanted) {
+    const { version } = wanted.settings;
+    return (version === 'Flux' ? flux : version === 'SQL' ? sql.plan : influxQL)(query, wanted);
+  },
+};

@@ -1,0 +1,48 @@
+import type { DataFrame } from '@grafana/data';
+
+import type { Feed, Want } from '../analysis/input/feed';
+import { type Job, prepareJob, wantsOf } from '../analysis/input/job';
+import { migrate } from '../analysis/model/migrate';
+import { readQuery } from '../analysis/model/query';
+import { runJob } from '../analysis/run/runJob';
+import { inSlices } from '../analysis/run/slices';
+import type { Period } from '../engine/time/grid';
+import { writeFrames } from '../frames/write';
+import { demoFeed } from './demoFeed';
+import { type Context, fetchFeed } from './fetch/fetchFeed';
+import { fillVariables } from './fillVariables';
+import type { BillingQuery, Settings } from './types';
+
+export interface Asking extends Omit<Context, 'now'> {
+  settings: Settings;
+  /** The dashboard's time range. */
+  range: Period;
+}
+
+/** The share of a query's progress that fetching stands for. */
+const FETCHING = 0.8;
+
+function feedFor({ query: { source, account } }: Job, want: Want, context: Context): Feed | Promise<Feed> {
+  return source.demo ? demoFeed(want, context.now, { step: source.step, account }) : fetchFeed(source, want, context);
+}
+
+/** The frames that answer one query. Rejects with an error that names the cause where there is no figure to give. */
+export async function answer(target: BillingQuery, { settings, range, ...context }: Asking): Promise<DataFrame[]> {
+  const { scopedVars, signal, onProgress } = context;
+  migrate(settings, 'data source');
+  const query = readQuery(fillVariables(target, scopedVars));
+  const job = prepareJob(query, { now: Date.now(), range });
+
+  const wants = wantsOf(job);
+  const fetching = query.source.demo ? 0 : FETCHING;
+  const feeds: Feed[] = [];
+  for (const want of wants) {
+    const onFetched = (progress: number) => onProgress((fetching * (feeds.length + progress)) / wants.length);
+    feeds.push(await feedFor(job, want, { ...context, now: job.now, onProgress: onFetched }));
+  }
+  const outcome = await runJob(job, feeds, {
+    signal,
+    onProgress: (progress) => onProgress(fetching + (1 - fetching) * progress),
+  });
+  return inSlices(writeFrames(outcome, target.refId), { signal });
+}

@@ -1,0 +1,124 @@
+import type { DataFrame } from '@grafana/data';
+
+import { formatDuration, formatPeriod } from '../../analysis/words';
+import { HOUR, MINUTE, type Period } from '../../engine/time/grid';
+import { Chunker, lengthOf } from './Chunker';
+import { watchForCuts } from './cuts';
+import { SourceFailure } from './failure';
+import { checkReadings, MOST_REQUESTS } from './limits';
+import { type Line, PARALLEL_REQUESTS } from './Line';
+import { countRows } from './measure';
+import { together } from './together';
+
+export interface ChunkOptions {
+  signal: AbortSignal;
+  /** Gets each chunk once, in any order. The frames reach beyond the chunk: keep only what is stamped within it. */
+  onChunk: (frames: DataFrame[], chunk: Period, signal: AbortSignal) => Promise<void>;
+  onProgress?: (progress: number) => void;
+  /** How far each request reaches beyond both ends of its chunk, in milliseconds. */
+  padding?: number;
+  /** Every reading will stay in memory. */
+  keepsAll?: boolean;
+}
+
+/** The range to ask for. Rows at its ends may be partial buckets, or lack the neighbour that a rate needs. */
+export function rangeFor({ plan, step }: Line, chunk: Period, padding?: number): Period {
+  if (plan.isRaw) {
+    return chunk;
+  }
+  const pad = padding ?? Math.max(2 * step, Math.min(11 * MINUTE, lengthOf(chunk)));
+  return { from: Math.floor((chunk.from - pad) / step) * step, to: Math.ceil((chunk.to + pad) / step) * step };
+}
+
+/** Names the source and the cause, for whoever reads the panel. */
+function explain(error: unknown, { upstream }: Line, chunk: Period): unknown {
+  if (!(error instanceof SourceFailure)) {
+    return error;
+  }
+  const failed = `The source "${upstream.name}" failed`;
+  const reason = error.message.replace(/\.$/, '');
+  const messages = {
+    size: `${failed} even on ${formatDuration(lengthOf(chunk))} of data at a time: ${reason}. Narrow the query, or raise that limit.`,
+    timeout: `${failed}, taking too long over ${formatDuration(lengthOf(chunk))} of data: ${reason}. Narrow the query.`,
+    passing: `${failed} on ${formatPeriod(chunk, 'UTC')} UTC: ${reason}. No figure is given from part of the data; refresh to try again.`,
+    lasting: `${failed}: ${reason}.`,
+  };
+  return new Error(messages[error.cause], { cause: error });
+}
+
+/**
+ * Fetches periods, which are in order and do not overlap, in chunks that the source can answer whole.
+ * It either hands over every chunk or rejects.
+ */
+export async function fetchChunks(line: Line, periods: Period[], options: ChunkOptions): Promise<void> {
+  const { plan, step } = line;
+  const ask = (chunk: Period, signal: AbortSignal) => line.ask(rangeFor(line, chunk, options.padding), signal);
+  const checkForCut = watchForCuts(ask);
+  const chunker = new Chunker(periods, step, plan.longest);
+  const total = chunker.timeLeft;
+  const seen: { done: number; empty?: Period; full?: Period } = { done: 0 };
+
+  async function answerFor(chunk: Period, signal: AbortSignal): Promise<DataFrame[]> {
+    const first = await ask(chunk, signal);
+    // Grafana reports a dropped connection as an empty answer.
+    const frames = countRows(first) === 0 ? await ask(chunk, signal) : first;
+    if (!plan.reportsCuts && !plan.ignoresRange) {
+      await checkForCut(frames, chunk, signal);
+    }
+    return frames;
+  }
+
+  function mayHalve(error: unknown, chunk: Period): boolean {
+    const shortest = { size: 2 * step, timeout: Math.max(2 * step, 4 * HOUR), passing: Infinity, lasting: Infinity };
+    return (
+      error instanceof SourceFailure &&
+      !plan.ignoresRange &&
+      lengthOf(chunk) >= shortest[error.cause] &&
+      chunker.chunksLeft < MOST_REQUESTS / 2
+    );
+  }
+
+  async function fetchChunk(chunk: Period, signal: AbortSignal): Promise<void> {
+    let frames: DataFrame[];
+    try {
+      frames = await answerFor(chunk, signal);
+    } catch (error) {
+      if (!mayHalve(error, chunk)) {
+        throw explain(error, line, chunk);
+      }
+      return chunker.halve(chunk);
+    }
+    chunker.learn(frames, rangeFor(line, chunk, options.padding));
+    seen[countRows(frames) > 0 ? 'full' : 'empty'] ??= chunk;
+    await options.onChunk(frames, chunk, signal);
+    checkReadings(chunker.density * chunker.timeLeft, options.keepsAll);
+    seen.done += lengthOf(chunk);
+    options.onProgress?.(seen.done / total);
+  }
+
+  const fetchWhile = (goOn: () => boolean) => async (signal: AbortSignal) => {
+    for (let chunk; goOn() && (chunk = chunker.next());) {
+      await fetchChunk(chunk, signal);
+    }
+  };
+
+  if (plan.ignoresRange) {
+    await together(
+      periods.map((period) => (signal) => fetchChunk(period, signal)),
+      options.signal
+    );
+    return;
+  }
+  // One at a time, until an answer shows how large the chunks may be.
+  await fetchWhile(() => !seen.full)(options.signal);
+  await together(Array(PARALLEL_REQUESTS).fill(fetchWhile(() => true)), options.signal);
+
+  // Empty chunks are believed only from a source that still gives what it gave before.
+  if (seen.empty && seen.full) {
+    const { full } = seen;
+    const again = await answerFor(full, options.signal).catch((error) => Promise.reject(explain(error, line, full)));
+    if (countRows(again) === 0) {
+      throw explain(new SourceFailure('it went silent while the period was loading', 'passing'), line, seen.empty);
+    }
+  }
+}

@@ -1,0 +1,57 @@
+/**
+ * What may help: a smaller request (`size`), another try (`passing`), or nothing. A `timeout` is a size too,
+ * but every smaller try costs as long again.
+ */
+export type Cause = 'size' | 'timeout' | 'passing' | 'lasting';
+
+/** An answer that cannot be billed. */
+export class SourceFailure extends Error {
+  constructor(
+    message: string,
+    override readonly cause: Cause
+  ) {
+    super(message);
+  }
+}
+
+/** Tried in order: "too many requests" is not a size, and a timeout in dialling is not a slow query. */
+const SIGNS: Array<[Cause, statuses: number[], words: RegExp]> = [
+  ['passing', [429], /too many (\w+ )?(requests|connections|clients)|dial tcp|rate limit/i],
+  [
+    'size',
+    [413],
+    /too (many|large|big)|exceed\w* (the )?(max|limit)|limit.*exceeded|max-select|search\.max|truncated|out of memory|enough memory/i,
+  ],
+  ['timeout', [408, 504], /timed out|time-?out|deadline exceeded/i],
+  [
+    'passing',
+    [-1, 502, 503],
+    /connect|ECONN|\bEOF\b|unavailable|bad gateway|failed to fetch|network|starting up|shutting down/i,
+  ],
+];
+
+interface Reported {
+  message?: string;
+  status?: number;
+  statusText?: string;
+  data?: { message?: string; error?: string } | null;
+}
+
+/** Sources fail with errors, plain objects, HTTP responses and text. */
+export function failureOf(error: unknown): SourceFailure {
+  if (error instanceof SourceFailure) {
+    return error;
+  }
+  const {
+    message,
+    status = 0,
+    statusText,
+    data,
+  }: Reported = typeof error === 'string' ? { message: error } : (error ?? {});
+  const text =
+    data?.message || data?.error || message || statusText || `it gave no reason${status ? ` (status ${status})` : ''}`;
+  // A mistake in a query quotes it, and metric names hold words like "network" and "timeout".
+  const isMistake = /(parse|syntax) error|error parsing|does not exist/i.test(text);
+  const sign = SIGNS.find(([, statuses, words]) => statuses.includes(status) || words.test(text));
+  return new SourceFailure(text, sign && !isMistake ? sign[0] : 'lasting');
+}

@@ -1,0 +1,114 @@
+import type { ScopedVars } from '@grafana/data';
+
+import type { Caveat } from '../../analysis/caveat';
+import type { Feed, FeedSeries, Want } from '../../analysis/input/feed';
+import type { Source } from '../../analysis/model/source';
+import { formatPeriod, listOf } from '../../analysis/words';
+import { meterPieces, withMargin } from '../../engine/metering/pieces';
+import { DAY, type Grid, phaseOf, slotsStartedBefore } from '../../engine/time/grid';
+import { averagingCaveats } from '../../frames/read/averaging';
+import type { Cache } from './Cache';
+import { checkSlots } from './limits';
+import type { Line } from './Line';
+import { openLines } from './openLines';
+import { piecesBySeries, type Segment } from './segments';
+import { together } from './together';
+
+/** What a fetch needs of the request that it serves. */
+export interface Context {
+  scopedVars: ScopedVars;
+  /** Now, or the query's `asOf`. Nothing later is fetched. */
+  now: number;
+  cache: Cache;
+  signal: AbortSignal;
+  onProgress: (progress: number) => void;
+}
+
+const warning = (kind: string, text: string): Caveat => ({ kind, level: 'warning', text });
+
+/** What the query itself does to the traffic. */
+function queryCaveats({ plan, step }: Line, { values }: Source, { window }: Grid): Caveat[] {
+  const averaging = values === 'counter' ? [] : averagingCaveats(plan.text, step, window);
+  return [
+    ...(plan.warnings ?? []).flatMap((text) => (text ? warning('query', text) : [])),
+    // A volume is not averaged unless the query shows it.
+    ...averaging.filter(({ level }) => values === 'rate' || level !== 'info'),
+  ];
+}
+
+/** Nothing at all, with traffic before and after, is more likely the source's fault than a quiet network. */
+function silenceCaveats(segments: Segment[], { upstream }: Line): Caveat[] {
+  const full = segments.filter(({ pieces }) => pieces.size > 0);
+  const silences = full.slice(1).map(({ from }, i) => ({ from: full[i].to, to: from }));
+  const periods = silences.filter(({ from, to }) => from < to).map((period) => formatPeriod(period, 'UTC'));
+  const text = `The source "${upstream.name}" returned nothing for ${listOf(periods)} (UTC), although it was asked twice. That is missing data, not a time without traffic.`;
+  return periods.length > 0 ? [warning('silence', text)] : [];
+}
+
+const seriesOf = (segments: Segment[]): FeedSeries[] =>
+  [...piecesBySeries(segments)]
+    // In an order that does not depend on which chunk came first.
+    .sort(([a], [b]) => (a.id < b.id ? -1 : 1))
+    .map(([{ id, spec, ...name }, pieces]) => ({ ...name, meter: (grid) => meterPieces(pieces, spec, grid) }));
+
+/** All the traffic that a source's queries return for a grid. It rejects, naming the cause, sooner than give a part. */
+export async function fetchFeed(source: Source, want: Want, context: Context): Promise<Feed> {
+  const { grid, finest } = want;
+  const { datasource, queries, step, ...reading } = source;
+  const lines = await openLines(source, want, context.scopedVars);
+  if (slotsStartedBefore(grid, context.now + 1) === 0) {
+    return { series: [], caveats: [] };
+  }
+  const margin = withMargin(grid);
+  const span = { from: margin.from, to: Math.min(margin.to, context.now + 1) };
+  const states = lines.map(() => ({ progress: 0, series: 0 }));
+  const total = (key: 'progress' | 'series') => states.reduce((sum, state) => sum + state[key], 0);
+
+  const feedOf =
+    (line: Line, index: number) =>
+    async (signal: AbortSignal): Promise<Feed> => {
+      const origin = { direction: queries[index].direction, text: line.plan.text, stamp: line.plan.stamp };
+      const key = [
+        line.key,
+        reading,
+        origin.direction,
+        finest,
+        grid.window,
+        phaseOf(grid),
+        Math.floor(span.from / DAY),
+      ];
+      const onSeries = (count: number) => {
+        states[index].series = Math.max(states[index].series, count);
+        checkSlots(total('series'), grid);
+      };
+      const onProgress = (progress: number) => {
+        states[index].progress = progress;
+        context.onProgress(total('progress') / lines.length);
+      };
+      const stock = context.cache.stockFor(JSON.stringify(key));
+      const segments = await stock.fill({
+        line,
+        reader: { reading, origin, grid, finest },
+        span,
+        signal,
+        onProgress,
+        onSeries,
+      });
+      const series = seriesOf(segments);
+      onSeries(series.length);
+      const onAnswers = [...segments.flatMap(({ caveats }) => caveats), ...silenceCaveats(segments, line)];
+      return { series, caveats: [...queryCaveats(line, source, grid), ...onAnswers] };
+    };
+
+  const feeds = await together(lines.map(feedOf), context.signal).finally(() => context.cache.trim());
+  const series = feeds.flatMap((feed) => feed.series);
+  const unanswered = feeds.flatMap((feed, index) =>
+    feed.series.length === 0
+      ? warning('unanswered', `Query ${index + 1} returned no series, so the bill is from the others alone.`)
+      : []
+  );
+  const caveats = new Map(
+    [...feeds.flatMap((feed) => feed.caveats), ...unanswered].map((caveat) => [caveat.text, caveat])
+  );
+  return { series, caveats: [...caveats.values()] };
+}

@@ -1,0 +1,31 @@
+// What one query may ask of a browser tab. docs/sources.md states these.
+import { formatDuration, formatNumber, plural } from '../../analysis/words';
+import type { Grid } from '../../engine/time/grid';
+
+/** Series times slots: 3,300 series for a month at five minutes, or 11 for a month of seconds. */
+const MOST_SLOTS = 30e6;
+
+/** Readings finer than the window are reduced as they arrive, unless the analysis needs them all. */
+const MOST_READINGS = { reduced: 400e6, kept: 30e6 };
+
+/** More requests than this would take many minutes, and load the source as long. */
+export const MOST_REQUESTS = 2000;
+
+const NARROW = 'Narrow the query to fewer ports, for instance with a variable, or choose a shorter period';
+
+export function checkSlots(series: number, { count, window }: Grid): void {
+  if (series * count > MOST_SLOTS) {
+    throw new Error(
+      `Too much to bill at once: ${plural(series, 'series', 'series')} of ${formatNumber(count)} slots of ${formatDuration(window)}, where the limit is ${formatNumber(MOST_SLOTS)} slots in all. ${NARROW} or a longer window.`
+    );
+  }
+}
+
+export function checkReadings(readings: number, areKept = false): void {
+  const most = MOST_READINGS[areKept ? 'kept' : 'reduced'];
+  if (readings > most) {
+    throw new Error(
+      `Too much to fetch: about ${formatNumber(Number(readings.toPrecision(2)))} readings, where the limit is ${formatNumber(most)}. ${NARROW}, or let the source average the readings.`
+    );
+  }
+}

@@ -1,0 +1,120 @@
+// What is kept of one query's answers: a segment for each chunk of time, holding a piece of each series.
+import type { DataFrame } from '@grafana/data';
+
+import type { Caveat } from '../../analysis/caveat';
+import type { Reading } from '../../analysis/model/source';
+import { joinPieces, memoryOf, type Piece, reduceChunk } from '../../engine/metering/pieces';
+import { clip, concatenate } from '../../engine/metering/readings';
+import { type Grid, MINUTE, type Period } from '../../engine/time/grid';
+import type { Work } from '../../engine/work';
+import type { Origin } from '../../frames/read/naming';
+import { readSeries, type SourceSeries } from '../../frames/read/readSeries';
+import { lengthOf } from './Chunker';
+
+export type SeriesInfo = Omit<SourceSeries, 'readings'>;
+
+export interface Segment extends Period {
+  pieces: Map<SeriesInfo, Piece[]>;
+  caveats: Caveat[];
+  /** The longest stretch in which even the fullest series has no readings. Late data would land there. */
+  hole?: Period;
+  fetchedAt: number;
+  bytes: number;
+  isJoined?: boolean;
+}
+
+/** How a query's answers are read. */
+export interface Reader {
+  reading: Reading;
+  origin: Origin;
+  grid: Grid;
+  /** Keep every reading, where otherwise those finer than the window are reduced to slots. */
+  finest: boolean;
+}
+
+/** What a piece's arrays and objects take beside their numbers, in bytes. */
+const OVERHEAD = 800;
+
+const bytesOf = (pieces: Segment['pieces']): number =>
+  [...pieces.values()].flat().reduce((total, piece) => total + memoryOf(piece) + OVERHEAD, 0);
+
+function longestHole(times: Float64Array, chunk: Period): Period | undefined {
+  let hole = { from: chunk.from, to: times[0] ?? chunk.to };
+  for (let i = 0; i < times.length; i++) {
+    const next = times[i + 1] ?? chunk.to;
+    if (next - times[i] > lengthOf(hole)) {
+      hole = { from: times[i] + 1, to: next };
+    }
+  }
+  const spacing = (lengthOf(chunk) - lengthOf(hole)) / Math.max(1, times.length - 1);
+  return times.length === 0 || lengthOf(hole) > Math.max(5 * MINUTE, 2.5 * spacing) ? hole : undefined;
+}
+
+/** What the source itself warns of. Prometheus doubts every counter that is not named `_total`. */
+const sourceWarnings = (frames: DataFrame[]): Caveat[] =>
+  [
+    ...new Set(
+      frames
+        .flatMap(({ meta }) => meta?.notices ?? [])
+        .filter(({ severity, text }) => severity !== 'info' && !text.startsWith('PromQL info'))
+        .map(({ text }) => text)
+    ),
+  ].map((text) => ({ kind: 'source', level: 'warning', text: `The source warns: ${text}` }));
+
+/** Reads a chunk's frames. `known` holds the series met so far by id, so that each is described only once. */
+export function* toSegment(
+  frames: DataFrame[],
+  chunk: Period,
+  reader: Reader,
+  known: Map<string, SeriesInfo>
+): Work<Segment> {
+  const { series, caveats } = yield* readSeries(frames, reader.reading, () => reader.origin);
+  const pieces = new Map<SeriesInfo, Piece[]>();
+  let fullest: Float64Array = new Float64Array();
+  for (const { readings: all, ...info } of series) {
+    const own = clip(all, chunk);
+    // A clip shares its memory, and would keep alive all that a source sent beyond the chunk.
+    const readings = own.times.length < 0.9 * all.times.length ? concatenate([own]) : own;
+    if (readings.times.length + readings.flaws.length > 0) {
+      known.set(info.id, known.get(info.id) ?? info);
+      pieces.set(known.get(info.id)!, [reader.finest ? { readings } : reduceChunk(readings, info.spec, reader.grid)]);
+      fullest = readings.times.length > fullest.length ? readings.times : fullest;
+    }
+    yield 1;
+  }
+  return {
+    ...chunk,
+    pieces,
+    caveats: [...caveats, ...sourceWarnings(frames)],
+    hole: longestHole(fullest, chunk),
+    fetchedAt: Date.now(),
+    bytes: bytesOf(pieces),
+  };
+}
+
+/** Each series' pieces, from segments that are in order. */
+export function piecesBySeries(segments: Segment[]): Map<SeriesInfo, Piece[]> {
+  const all = new Map<SeriesInfo, Piece[]>();
+  for (const { pieces } of segments) {
+    pieces.forEach((parts, info) => all.get(info)?.push(...parts) ?? all.set(info, [...parts]));
+  }
+  return all;
+}
+
+/** Makes one of neighbouring segments, which frees the readings that were kept at the borders between them. */
+export function* joinSegments(segments: Segment[], { grid }: Reader): Work<Segment> {
+  const pieces = new Map<SeriesInfo, Piece[]>();
+  for (const [info, parts] of piecesBySeries(segments)) {
+    pieces.set(info, joinPieces(parts, info.spec, grid));
+    yield 1;
+  }
+  return {
+    from: segments[0].from,
+    to: segments[segments.length - 1].to,
+    pieces,
+    caveats: segments.flatMap(({ caveats }) => caveats),
+    fetchedAt: Math.min(...segments.map(({ fetchedAt }) => fetchedAt)),
+    bytes: bytesOf(pieces),
+    isJoined: true,
+  };
+}
