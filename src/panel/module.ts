@@ -1,3 +1,11 @@
-import { PanelPlugin } from '@grafana/data';
+import { FieldConfigProperty, PanelPlugin } from '@grafana/data';
 
-export const plugin = new PanelPlugin(null);
+import { BillingPanel } from './BillingPanel';
+import type { PanelOptions } from './options';
+
+/** On plain series, the unit says how to read the values and the name can say their direction. */
+const READ_FROM_FIELDS = [FieldConfigProperty.Unit, FieldConfigProperty.DisplayName];
+
+export const plugin = new PanelPlugin<PanelOptions>(BillingPanel).useFieldConfig({
+  disableStandardOptions: Object.values(FieldConfigProperty).filter((option) => !READ_FROM_FIELDS.includes(option)),
+});

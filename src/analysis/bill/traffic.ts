@@ -6,7 +6,7 @@ import type { SlotRange } from '../../engine/bill/usage';
 import type { Line } from '../../engine/contract/charge';
 import { type Contract, DIRECTIONS } from '../../engine/contract/contract';
 import { type Mark, MARKS } from '../../engine/metering/metered';
-import { type Grid, slotStart } from '../../engine/time/grid';
+import { type Grid, type Period, slotStart } from '../../engine/time/grid';
 import { mapEach } from '../../engine/work';
 import type { Account, Analysis, Cycle } from '../analysis';
 import type { Caveat } from '../caveat';
@@ -24,6 +24,7 @@ export interface TrafficDetails {
   bill: Stored<BillRow>;
   quality: Stored<QualityRow>;
   contract: Contract;
+  period: Period;
   grid: Grid;
   elapsed: number;
   /** The series that were ranked, in the order of the frame's `sample` fields. */
@@ -37,9 +38,12 @@ export interface TrafficDetails {
 export function runsOf(count: number, holds: (slot: number) => boolean): SlotRange[] {
   const runs: SlotRange[] = [];
   for (let slot = 0; slot < count; slot++) {
-    const last = runs[runs.length - 1];
-    if (holds(slot)) {
-      runs[last?.[1] === slot ? runs.length - 1 : runs.length] = [last?.[1] === slot ? last[0] : slot, slot + 1];
+    const first = slot;
+    while (slot < count && holds(slot)) {
+      slot++;
+    }
+    if (slot > first) {
+      runs.push([first, slot]);
     }
   }
   return runs;
@@ -87,6 +91,7 @@ function trafficTable({ name, cycle }: Account): Table {
     bill: row,
     quality: qualityRow(name, cycle),
     contract: cycle.contract,
+    period: cycle.period,
     grid: cycle.grid,
     elapsed: cycle.elapsed,
     ranked: bill.ranked.map(({ samples, ...series }) => series),

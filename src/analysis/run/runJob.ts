@@ -1,3 +1,4 @@
+import type { Period } from '../../engine/time/grid';
 import type { Account, Analysis, Result } from '../analysis';
 import { type Caveat, condense } from '../caveat';
 import { HEAVY_ANALYSES } from '../heavyRegistry';
@@ -14,6 +15,8 @@ export interface Outcome extends Required<Result> {
   analysis: AnalysisId;
   /** Now, or the query's `asOf`. Views never read the clock, so that a snapshot stays as it was. */
   now: number;
+  /** That of the first account. */
+  period: Period;
   demo: boolean;
 }
 
@@ -47,5 +50,6 @@ export async function runJob(job: Job, feeds: Feed[], { signal, onProgress }: Co
   const all = [...caveats, ...(result.caveats ?? []), ...accounts.flatMap(caveatsOn)];
   // With one account there is nothing to tell apart.
   const named = accounts.length > 1 || caveats.length > 0 ? all : all.map(({ account, ...caveat }) => caveat);
-  return { analysis: id, now: job.now, demo: source.demo, tables: result.tables, caveats: condense(named) };
+  const { period } = accounts[0].cycle;
+  return { analysis: id, now: job.now, period, demo: source.demo, tables: result.tables, caveats: condense(named) };
 }

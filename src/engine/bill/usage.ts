@@ -24,7 +24,7 @@ export const isOpen = ({ elapsed, grid }: Usage): boolean => elapsed < grid.coun
 export type SlotRange = [first: number, end: number];
 
 /** A slot is excluded if any of it is, since a few seconds of an attack can lift its mean. */
-export const excludedSlots = ({ contract, grid }: Usage): SlotRange[] =>
+export const excludedSlots = ({ contract, grid }: Pick<Usage, 'contract' | 'grid'>): SlotRange[] =>
   contract.exclusions
     .map(({ from, to }): SlotRange => [slotsEndedBy(grid, from), slotsStartedBefore(grid, to)])
     .filter(([first, end]) => first < end);

@@ -11,6 +11,10 @@ export function durationOf(text: string): number {
   return isLiteral ? parts.reduce((total, [, count, unit = 's']) => total + Number(count) * UNITS[unit], 0) : NaN;
 }
 
+/** A duration as queries and Grafana's settings spell it: "5m". */
+export const literalDuration = (length: number): string =>
+  length % MINUTE === 0 ? `${length / MINUTE}m` : `${length / SECOND}s`;
+
 const PROMQL_RANGE = /\[\s*([\w.${}]+)\s*(?::[^\]]*)?\]/g;
 const PROMQL_FUNCTION = /\b(i?rate|increase|i?delta|deriv|\w+_over_time)\s*\(/;
 const SMOOTHING = /\b(\w*moving_?(?:average|median|window)|holt_?winters|double_exponential_smoothing)\s*\(/i;
@@ -20,7 +24,7 @@ const warning = (text: string): Caveat[] => [{ kind: 'averaging', level: 'warnin
 
 function rangeCaveats(range: number, step: number, window: number): Caveat[] {
   const [over, slot] = [formatDuration(range), formatDuration(window)];
-  const literal = window % MINUTE === 0 ? `${window / MINUTE}m` : `${window / SECOND}s`;
+  const literal = literalDuration(window);
   const remedy = `Write [${literal}] with a step of ${literal}, or query the bare counter.`;
   // Points that overlap, averaged into a slot, reach back beyond it.
   if (range + Math.max(0, window - step) > window * 1.1 && range > step * 1.1) {

@@ -1,0 +1,103 @@
+import { colorManipulator, type GrafanaTheme2 } from '@grafana/data';
+import type uPlot from 'uplot';
+
+import { clamp } from '../../engine/math/statistics';
+import { isKnown } from '../../analysis/words';
+import { type Band, type Canvas, colorOf, DASHES, type Rule } from './plot';
+
+/** Hands `draw` the plot area in CSS pixels. */
+export function onCanvas(plot: uPlot, theme: GrafanaTheme2, draw: (canvas: Canvas) => void): void {
+  const { ctx: context, bbox } = plot;
+  const ratio = context.canvas.width / plot.width;
+  const [width, height] = [bbox.width / ratio, bbox.height / ratio];
+  context.save();
+  context.setTransform(ratio, 0, 0, ratio, bbox.left, bbox.top);
+  context.beginPath();
+  context.rect(0, 0, width, height);
+  context.clip();
+  context.setLineDash([]);
+  context.font = `${theme.typography.fontWeightMedium} 12px ${theme.typography.fontFamily}`;
+  context.textAlign = 'left';
+  context.textBaseline = 'middle';
+  draw({
+    context,
+    theme,
+    width,
+    height,
+    x: (value) => plot.valToPos(value, 'x'),
+    y: (value) => plot.valToPos(value, 'y'),
+    color: (name, opacity) => (opacity ? colorManipulator.alpha(colorOf(theme, name), opacity) : colorOf(theme, name)),
+  });
+  context.restore();
+}
+
+export const LABEL_HEIGHT = 18;
+
+export const labelWidth = ({ context }: Canvas, text: string): number => context.measureText(text).width + 10;
+
+/** Text on a plate that keeps it readable over any traffic. It is moved as needed to stay within the plot. */
+export function drawLabel(canvas: Canvas, text: string, left: number, top: number, color: string): void {
+  const { context, theme } = canvas;
+  const width = labelWidth(canvas, text);
+  const x = Math.round(clamp(left, 1, canvas.width - width - 1));
+  const y = Math.round(clamp(top, 1, canvas.height - LABEL_HEIGHT - 1));
+  context.fillStyle = canvas.color(theme.colors.background.primary, 0.9);
+  context.fillRect(x, y, width, LABEL_HEIGHT);
+  context.fillStyle = canvas.color(color);
+  context.fillRect(x, y, 2, LABEL_HEIGHT);
+  context.fillStyle = theme.colors.text.primary;
+  context.fillText(text, x + 6, y + LABEL_HEIGHT / 2 + 1);
+}
+
+export function drawDiamond({ context, theme, color }: Canvas, x: number, y: number, name: string): void {
+  context.beginPath();
+  [0, 1, 2, 3].forEach((corner) => context.lineTo(x + [0, 7, 0, -7][corner], y + [-7, 0, 7, 0][corner]));
+  context.closePath();
+  context.lineWidth = 2;
+  context.strokeStyle = theme.colors.text.maxContrast;
+  context.fillStyle = color(name);
+  context.fill();
+  context.stroke();
+}
+
+export function drawBand({ context, x, y, color }: Canvas, xs: number[], { low, high, color: name }: Band): void {
+  const known = xs.flatMap((at, i) => (isKnown(low[i]) && isKnown(high[i]) ? [[x(at), y(low[i]), y(high[i])]] : []));
+  context.beginPath();
+  known.forEach(([at, bottom]) => context.lineTo(at, bottom));
+  known.reverse().forEach(([at, , top]) => context.lineTo(at, top));
+  context.fillStyle = color(name, 0.2);
+  context.fill();
+}
+
+/** Draws rules, then their labels: beside one another where they would otherwise overlap. */
+export function drawRules(canvas: Canvas, rules: Rule[]): void {
+  const { context, width, height } = canvas;
+  const labels: Array<{ rule: Rule; left: number; top: number; right: number }> = [];
+  for (const rule of rules) {
+    const isLevel = isKnown(rule.y);
+    const at = Math.round(isKnown(rule.y) ? canvas.y(rule.y) : canvas.x(rule.x ?? NaN));
+    if (!(at >= 0 && at <= (isLevel ? height : width))) {
+      continue;
+    }
+    context.beginPath();
+    context.moveTo(isLevel ? 0 : at, isLevel ? at : 0);
+    context.lineTo(isLevel ? width : at, isLevel ? at : height);
+    context.setLineDash((rule.dashed && DASHES.dashed) || []);
+    context.lineWidth = rule.dashed ? 1.25 : 2;
+    context.strokeStyle = canvas.color(rule.color);
+    context.stroke();
+
+    const size = labelWidth(canvas, rule.label);
+    let left = isLevel ? 4 : at + size + 4 > width ? at - size - 4 : at + 4;
+    let top = !isLevel ? 2 : at < LABEL_HEIGHT + 4 ? at + 3 : at - LABEL_HEIGHT - 3;
+    for (const other of labels) {
+      if (Math.abs(other.top - top) <= LABEL_HEIGHT && left < other.right && other.left < left + size) {
+        const fitsBeside = isLevel && other.right + size + 4 < width;
+        [left, top] = fitsBeside ? [other.right + 4, top] : [left, other.top + LABEL_HEIGHT + 6];
+      }
+    }
+    labels.push({ rule, left, top, right: left + size });
+  }
+  context.setLineDash([]);
+  labels.forEach(({ rule, left, top }) => rule.label && drawLabel(canvas, rule.label, left, top, rule.color));
+}

@@ -1,0 +1,78 @@
+import { css } from '@emotion/css';
+import type { GrafanaTheme2 } from '@grafana/data';
+import { useStyles2 } from '@grafana/ui';
+import React, { type PropsWithChildren, type ReactNode, useLayoutEffect, useRef, useState } from 'react';
+
+/** A view's frame: parts one under another, of which a chart or a table takes the room that is left. */
+export const Column = ({ children }: PropsWithChildren) => (
+  <div className={useStyles2(getStyles).column}>{children}</div>
+);
+
+/** Parts side by side that wrap when the panel is narrow. The first takes the spare room. */
+export const Bar = ({ children }: PropsWithChildren) => <div className={useStyles2(getStyles).bar}>{children}</div>;
+
+/** What a view shows, said in words. */
+export const Sentence = ({ children }: PropsWithChildren) => (
+  <p className={useStyles2(getStyles).sentence}>{children}</p>
+);
+
+/** Stands in for a view that has nothing to draw, and says why. */
+export const Message = ({ children }: PropsWithChildren) => (
+  <div role="status" tabIndex={0} className={useStyles2(getStyles).message}>
+    <div>{children}</div>
+  </div>
+);
+
+/** Takes the room that is left in a `Column`, and tells its content how much that is. */
+export function Fill({ label, children }: { label?: string; children: (width: number, height: number) => ReactNode }) {
+  const ref = useRef<HTMLDivElement>(null);
+  const [width, setWidth] = useState(0);
+  const [height, setHeight] = useState(0);
+  useLayoutEffect(() => {
+    const element = ref.current!;
+    const measure = () => {
+      setWidth(element.clientWidth);
+      setHeight(element.clientHeight);
+    };
+    // At once as well, so that an image renderer finds the first frame drawn.
+    measure();
+    const observer = new ResizeObserver(measure);
+    observer.observe(element);
+    return () => observer.disconnect();
+  }, []);
+  return (
+    <div ref={ref} role={label && 'figure'} aria-label={label} className={useStyles2(getStyles).fill}>
+      <div>{width > 0 && height > 0 && children(width, height)}</div>
+    </div>
+  );
+}
+
+const getStyles = (theme: GrafanaTheme2) => ({
+  column: css({
+    display: 'flex',
+    flexDirection: 'column',
+    gap: theme.spacing(0.5),
+    flex: 1,
+    minHeight: 0,
+    minWidth: 0,
+  }),
+  bar: css({
+    display: 'flex',
+    flexWrap: 'wrap',
+    alignItems: 'center',
+    gap: theme.spacing(0.5, 1),
+    flex: 'none',
+    '> :first-of-type': { marginRight: 'auto' },
+  }),
+  sentence: css({ margin: 0, flex: 'none', color: theme.colors.text.primary }),
+  message: css({
+    display: 'flex',
+    flex: 1,
+    minHeight: 0,
+    overflow: 'auto',
+    color: theme.colors.text.secondary,
+    textAlign: 'center',
+    '> div': { margin: 'auto', maxWidth: '60ch', padding: theme.spacing(1) },
+  }),
+  fill: css({ position: 'relative', flex: 1, minHeight: 0, '> div': { position: 'absolute', inset: 0 } }),
+});

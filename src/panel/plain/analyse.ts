@@ -1,0 +1,31 @@
+import type { DataFrame, PanelData } from '@grafana/data';
+
+import { prepareJob, wantsOf } from '../../analysis/input/job';
+import { readQuery, type SavedQuery } from '../../analysis/model/query';
+import { runJob } from '../../analysis/run/runJob';
+import { type Control, inSlices } from '../../analysis/run/slices';
+import { plainFeed } from '../../frames/read/plainFeed';
+import { writeFrames } from '../../frames/write';
+import { checkPlainSeries } from './checks';
+import { originIn } from './origin';
+
+/** Runs an analysis on another source's series, and gives the frames that the Burstline data source would. */
+export async function analysePlainSeries(
+  data: PanelData,
+  saved: SavedQuery,
+  now: number,
+  control: Control = {}
+): Promise<DataFrame[]> {
+  const { signal } = control;
+  const job = prepareJob(readQuery(saved, 'panel'), {
+    now,
+    range: { from: +data.timeRange.from, to: +data.timeRange.to },
+  });
+  const read = await inSlices(
+    plainFeed(data.series, job.query.source, (frame) => originIn(data, frame)),
+    { signal }
+  );
+  const feed = { ...read, caveats: [...read.caveats, ...checkPlainSeries(data, job, read)] };
+  const feeds = wantsOf(job).map(() => feed);
+  return inSlices(writeFrames(await runJob(job, feeds, control), 'A'), { signal });
+}

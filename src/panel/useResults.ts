@@ -1,0 +1,73 @@
+import { type DataFrame, LoadingState, type PanelProps } from '@grafana/data';
+import { useEffect, useMemo, useState } from 'react';
+
+import { fillVariables } from '../analysis/model/fillVariables';
+import type { AnalysisId } from '../analysis/registry';
+import { messageOf } from '../analysis/words';
+import { type Results, resultsIn } from '../frames/results';
+import type { PanelOptions } from './options';
+import { analysePlainSeries } from './plain/analyse';
+
+interface Answer {
+  /** By analysis. */
+  results: Results[];
+  error?: string;
+  /** From 0 to 1, while the panel itself is computing. */
+  progress?: number;
+}
+
+interface Computed {
+  series: DataFrame[];
+  query: string;
+  results: Results[];
+  error?: string;
+}
+
+/** The Burstline frames that a panel was given, or else those that it computes from plain series. */
+export function useResults(
+  { data, replaceVariables }: PanelProps,
+  options: PanelOptions,
+  analysis: AnalysisId
+): Answer {
+  const { series, state } = data;
+  const given = useMemo(() => resultsIn(series), [series]);
+  const sourceError =
+    state === LoadingState.Error ? ((data.errors?.[0] ?? data.error)?.message ?? 'The query failed.') : undefined;
+  // Part of an answer is never billed.
+  const isPlain = given.length === 0 && !sourceError && series.some(({ length }) => length > 0);
+  const isSettled = state !== LoadingState.Loading;
+
+  const { period, asOf, account, source, contract } = options;
+  const saved = { analysis, period, asOf, account, source, contract, options: options.options };
+  // As text, so that only a change in what is billed starts the work again.
+  const query = isPlain ? JSON.stringify(fillVariables(saved, (text) => replaceVariables(text, undefined, 'raw'))) : '';
+
+  const [computed, setComputed] = useState<Computed>();
+  const [progress, setProgress] = useState(0);
+  useEffect(() => {
+    if (!isPlain || !isSettled) {
+      return undefined;
+    }
+    const controller = new AbortController();
+    const { signal } = controller;
+    const settle = (results: Results[], error?: string) =>
+      !signal.aborted && setComputed({ series, query, results, error });
+    const onProgress = (share: number) => setProgress(Math.floor(share * 20) / 20);
+    analysePlainSeries(data, JSON.parse(query), Date.now(), { signal, onProgress }).then(
+      (frames) => settle(resultsIn(frames)),
+      (error) => settle([], messageOf(error))
+    );
+    return () => controller.abort();
+    // eslint-disable-next-line react-hooks/exhaustive-deps -- `data` is a new object on many renders that bring no new series
+  }, [series, query, isPlain, isSettled]);
+
+  if (!isPlain) {
+    return { results: given, error: given.length === 0 ? sourceError : undefined };
+  }
+  const isCurrent = computed?.series === series && computed.query === query;
+  return {
+    results: computed?.results ?? [],
+    error: isCurrent ? computed.error : undefined,
+    progress: isCurrent ? undefined : progress,
+  };
+}

@@ -1,0 +1,56 @@
+import React, { useMemo } from 'react';
+
+import { formatDuration, formatPeriod, formatShare, isKnown, plural } from '../../../analysis/words';
+import { type Traffic, trafficIn } from '../../../frames/traffic';
+import { Chart } from '../../chart/Chart';
+import { Caveats } from '../../parts/Caveats';
+import { Figures } from '../../parts/Figures';
+import { Bar, Column } from '../../parts/layout';
+import { useAccount } from '../../parts/useAccount';
+import { WholeCycleButton } from '../../parts/WholeCycleButton';
+import type { ViewProps } from '../../view';
+import { billFigures } from './billFigures';
+import { trafficPlot } from './trafficPlot';
+
+/** Below this the figures are all that fits. */
+const LEAST_CHART_HEIGHT = 130;
+
+function summaryOf({ bill, period, contract, grid }: Traffic): string {
+  const samples = `${plural(bill.samples ?? 0, 'sample')} of ${formatDuration(grid.window)}`;
+  const coverage = isKnown(bill.coverage) ? ` · ${formatShare(bill.coverage)} coverage` : '';
+  return `${formatPeriod(period, contract.timeZone)} (${contract.timeZone}) · ${samples}${coverage}`;
+}
+
+export function TrafficView({ results, options, width, height, panel }: ViewProps) {
+  const { showFigures = true, showLegend = true, scale = 'line' } = options;
+  const accounts = useMemo(() => trafficIn(results), [results]);
+  const names = accounts.map(({ bill }) => bill.account);
+  const [account, picker] = useAccount(names);
+  const traffic = accounts[names.indexOf(account)];
+
+  const { timeZone, timeRange } = panel;
+  const [from, to] = [+timeRange.from, +timeRange.to];
+  const plot = useMemo(() => trafficPlot(traffic, { from, to }, timeZone, scale), [traffic, from, to, timeZone, scale]);
+  const figures = useMemo(() => billFigures(traffic), [traffic]);
+  const caveats = [
+    ...traffic.caveats,
+    ...results.caveats.filter(({ kind }) => kind === 'accounts' || kind === 'terms'),
+  ];
+
+  return (
+    <Column>
+      <Bar>
+        {showFigures && (
+          <Figures figures={figures} width={picker && width > 700 ? width - 220 : width} height={height} />
+        )}
+        {picker}
+      </Bar>
+      {(height >= LEAST_CHART_HEIGHT || !showFigures) && (
+        <Chart plot={plot} showLegend={showLegend && height >= 240} onZoom={panel.onChangeTimeRange} />
+      )}
+      <Caveats caveats={caveats} demo={results.demo} summary={height >= 200 ? summaryOf(traffic) : undefined}>
+        <WholeCycleButton results={results} panel={panel} />
+      </Caveats>
+    </Column>
+  );
+}

@@ -1,0 +1,97 @@
+import {
+  formatDuration,
+  formatMoney,
+  formatNumber,
+  formatRate,
+  formatTime,
+  isKnown,
+  lineName,
+  type Maybe,
+  plural,
+  SIDE_NAMES,
+} from '../../../analysis/words';
+import type { Traffic } from '../../../frames/traffic';
+import type { Figure } from '../../parts/Figures';
+
+const rateFigure = (label: string, rate: Maybe, note?: string): Figure => ({
+  label,
+  value: formatRate(rate, 5),
+  title: isKnown(rate) ? `${formatNumber(rate)} bit/s` : undefined,
+  note,
+});
+
+function billedRate({ bill, contract, ranked }: Traffic): Figure {
+  const billed = ranked.filter((series) => series.billed);
+  const what = billed.length === 1 ? SIDE_NAMES[billed[0].side].toLowerCase() : `${billed.length} ports added`;
+  const note = billed.length === 0 ? 'No samples' : `${lineName(contract)}, ${what}`;
+  const figure = rateFigure(bill.open ? 'Billed rate so far' : 'Billed rate', bill.billedRate, note);
+  return bill.status === 'unfit' && billed.length > 0
+    ? { ...figure, tone: 'error', note: 'Not fit for billing' }
+    : figure;
+}
+
+function amount({ bill }: Traffic): Figure | false {
+  const over = (bill.billedRate ?? 0) - (bill.commitRate ?? 0);
+  const note = over > 0 ? `${formatRate(over, 3)} over commit` : 'Within commit';
+  return (
+    isKnown(bill.amount) && {
+      label: bill.open ? 'Amount so far' : 'Amount',
+      value: formatMoney(bill.amount, bill.currency),
+      note: isKnown(bill.commitRate) ? note : undefined,
+    }
+  );
+}
+
+function burstTime({ bill, grid, contract }: Traffic): Figure | false {
+  const { burstSlotsLeft: left, burstEndsAt: endsAt, commitRate } = bill;
+  const level = isKnown(commitRate) ? 'the commit' : 'the line';
+  const runsOut = isKnown(endsAt)
+    ? `Runs out ${formatTime(endsAt, contract.timeZone).replace(/ \d{4}/, '')}`
+    : undefined;
+  return (
+    isKnown(left) && {
+      label: 'Burst time left',
+      value: left > 0 ? formatDuration(left * grid.window) : 'None',
+      note: left > 0 ? (runsOut ?? `Above ${level}, free`) : `All spent above ${level}`,
+      title: `${plural(left, 'more sample')} may go above ${level} without raising the bill`,
+      tone: isKnown(commitRate) && (left === 0 || runsOut) ? 'warning' : undefined,
+    }
+  );
+}
+
+function outlook(traffic: Traffic): Array<Figure | false> {
+  const { projectedRate, projectedLow, projectedHigh, projectedAmount, floorRate, currency } = traffic.bill;
+  const [low, high] = [formatRate(projectedLow, 3), formatRate(projectedHigh, 3)];
+  const band = `80%: ${low.replace(high.slice(high.indexOf(' ')), '')} to ${high}`;
+  return [
+    isKnown(projectedRate) && rateFigure('Projected', projectedRate, isKnown(projectedLow) ? band : undefined),
+    burstTime(traffic),
+    isKnown(projectedAmount) && {
+      label: 'Projected amount',
+      value: formatMoney(projectedAmount, currency),
+      note: 'At the end of the cycle',
+    },
+    isKnown(floorRate) && rateFigure('Floor', floorRate, 'Cannot end lower'),
+  ];
+}
+
+function closed({ bill, grid, contract }: Traffic): Array<Figure | false> {
+  const { forgiven, inRate, outRate } = bill;
+  const hasBoth = isKnown(inRate) && isKnown(outRate);
+  return [
+    isKnown(forgiven) && {
+      label: 'Forgiven',
+      value: formatDuration(forgiven * grid.window),
+      note: `Busiest ${plural(forgiven, 'sample')}`,
+    },
+    hasBoth && rateFigure('In', inRate, lineName(contract)),
+    hasBoth && rateFigure('Out', outRate, lineName(contract)),
+  ];
+}
+
+/** The figures above the chart, the most important first. */
+export const billFigures = (traffic: Traffic): Array<Figure | false> => [
+  billedRate(traffic),
+  amount(traffic),
+  ...(traffic.bill.open ? outlook(traffic) : closed(traffic)),
+];
