@@ -1,1 +1,3 @@
-module.exports = () => null;
+module.exports = function Empty() {
+  return null;
+};

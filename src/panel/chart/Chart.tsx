@@ -38,7 +38,9 @@ function Tooltip({ plot, index, hidden }: { plot: Plot; index: number; hidden: r
   return (
     <div style={{ padding: theme.spacing(1) }}>
       <SeriesTable
-        timestamp={extra?.heading ?? (x.timeZone === undefined ? formatOn(x, at) : dateTimeFormat(at, x))}
+        timestamp={
+          extra?.heading ?? (x.timeZone === undefined ? formatOn(x, at) : dateTimeFormat(at, { timeZone: x.timeZone }))
+        }
         series={[...own, ...(extra?.rows ?? [])].map((row) => ({
           ...row,
           color: row.color && colorOf(theme, row.color),
