@@ -8,11 +8,10 @@ import { type Job, periodsOf, prepareJob, wantsOf } from '../../src/analysis/inp
 import { readQuery, type SavedQuery } from '../../src/analysis/model/query';
 import { runJob } from '../../src/analysis/run/runJob';
 import type { Stored } from '../../src/analysis/table';
-import { meter } from '../../src/engine/metering/meter';
 import { cycleAt, cycleName } from '../../src/engine/time/cycle';
 import type { Period } from '../../src/engine/time/grid';
 import { finish } from '../../src/engine/work';
-import { readSeries } from '../../src/frames/read/readSeries';
+import { plainFeed } from '../../src/frames/read/plainFeed';
 import { resultsIn, rowsOf } from '../../src/frames/results';
 import { writeFrames } from '../../src/frames/write';
 import type { CsvFile } from '../csv/readCsv';
@@ -59,11 +58,7 @@ export async function billFile(file: CsvFile, saved: SavedQuery): Promise<Bills[
   const jobFor = (period?: string) => prepareJob(readQuery({ ...saved, period }), { now: Date.now(), range: span });
 
   const job = jobFor(saved.period);
-  const { series, caveats } = finish(readSeries([dataFrameFromJSON(file.frame)], job.query.source, () => ({})));
-  const feed: Feed = {
-    caveats,
-    series: series.map((one) => ({ ...one, meter: (grid) => meter(one.readings, one.spec, grid) })),
-  };
+  const feed = finish(plainFeed([dataFrameFromJSON(file.frame)], job.query.source));
 
   const all: Bills[] = [];
   for (const period of saved.period ? [saved.period] : cyclesOf(times, span, job)) {
