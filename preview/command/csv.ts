@@ -26,8 +26,7 @@ export async function openCsv(path: string, flags: Flags): Promise<Extras> {
   const file = readNamedFile(path, (bytes) => readCsv(bytes, options));
   file.notes.forEach((note) => console.warn(`${path}: ${note}`));
 
-  // Where series have no labels, any account label makes the plugin read accounts from their names.
-  const accountLabel = flags['one-account'] ? undefined : (file.accountColumn ?? 'account');
+  const accountLabel = flags['one-account'] ? undefined : file.accountLabel;
   const query: SavedQuery = { ...asked, source: { ...asked.source, accountLabel } };
   const bills = await billFile(file, query);
   console.log(bills.map((one) => printBills(one, contract)).join('\n'));

@@ -1,4 +1,5 @@
 // Tells the columns that hold traffic from those that say whose it is.
+import { directionIn } from '../../src/frames/read/direction';
 import { isMissing, looksLikeNumber } from './numbers';
 import type { Column } from './table';
 import type { CsvOptions, Note } from './text';
@@ -27,6 +28,19 @@ function findLabels(time: Column, known: Column[], others: Column[]): Column[] {
   }, known);
 }
 
+/** In one spelling, or "In" and "in" would be two ports. */
+function readDirections({ cells, where }: Column): Column {
+  const spellings = new Map([...new Set(cells)].map((cell) => [cell, directionIn(cell.normalize('NFKC'))]));
+  const directions = cells.map((cell, row) => {
+    const direction = spellings.get(cell);
+    if (!direction) {
+      throw new Error(`${where(row)}: "${cell}" is no direction. Write in or out.`);
+    }
+    return direction;
+  });
+  return { name: 'direction', cells: directions, where };
+}
+
 export function sortColumns(time: Column, columns: Column[], { accountColumn }: CsvOptions, note: Note) {
   const named = columns.find(({ name }) =>
     accountColumn ? name.toLowerCase() === accountColumn.toLowerCase() : ACCOUNT.test(name)
@@ -52,5 +66,6 @@ export function sortColumns(time: Column, columns: Column[], { accountColumn }: 
   if (account && nameless >= 0) {
     throw new Error(`${account.where(nameless)}: the row names no account.`);
   }
-  return { traffic, labels, account };
+  const isDirection = (column: Column) => column !== account && known.includes(column);
+  return { traffic, account, labels: labels.map((column) => (isDirection(column) ? readDirections(column) : column)) };
 }

@@ -11,8 +11,8 @@ export interface CsvFile {
   /** The time, the columns that tell a long table's series apart, and a field for each column of traffic. */
   frame: DataFrameJSON;
   times: number[];
-  /** In a long table, the column that names each row's account. */
-  accountColumn?: string;
+  /** For the query. It is absent where nothing tells accounts apart. */
+  accountLabel?: string;
   /** What was assumed or left out. */
   notes: string[];
 }
@@ -43,5 +43,6 @@ export function readCsv(file: Uint8Array, options: CsvOptions = {}): CsvFile {
     schema: { fields: fields.map(({ values, ...field }) => field) },
     data: { values: fields.map(({ values }) => values) },
   };
-  return { frame, times, accountColumn: account?.name, notes };
+  // Where series have no labels, any account label makes the plugin read accounts from their names.
+  return { frame, times, accountLabel: labels.length > 0 ? account?.name : 'account', notes };
 }

@@ -47,6 +47,10 @@ export function noteReadings(
   given: { values?: string; unit?: string },
   note: Note
 ) {
+  const titled = series.find(({ name }) => /(^|[ _(])Bps\b/.test(name) && !/(^|[ _(])[a-z]/.test(name));
+  if (titled && !given.unit) {
+    throw new Error(`"${titled.name}" could be in bits or in bytes. Give --unit bits or --unit bytes.`);
+  }
   const named = series.map((one) => ({ ...one, unit: unitOf(one.name) }));
   const unitless = named.find(({ unit }) => !unit);
   if (unitless && !given.unit) {

@@ -134,6 +134,12 @@ describe('units', () => {
     expect([notes('in_bps'), notes('in_bytes', { values: 'volume' })]).toEqual([[], []]);
   });
 
+  test('"Bps" is bytes, unless its capital may be that of a title', () => {
+    const unitOf = (name) => read(`time,${name}\n1773446100,1`, { unit: undefined }).frame.schema.fields[1].config.unit;
+    expect(unitOf('Acme in Bps')).toBe('Bps');
+    expect(() => unitOf('Acme In Bps')).toThrow('Give --unit bits or --unit bytes');
+  });
+
   test('octets that keep rising are not billed as a rate unasked', () => {
     const file = ['time,ifHCInOctets', ...[1, 2, 3, 4, 5, 6].map((row) => `${1773446100 + row * 300},${row}`)].join(
       '\n'
@@ -149,7 +155,7 @@ describe('a long table', () => {
 
   test('keeps the columns that tell its series apart, numbers too', () => {
     const file = rows('time,site,ifIndex,customer id,bps', 'Oslo,1,500,', 'Oslo,2,500,7');
-    expect(read(file).accountColumn).toBe('customer id');
+    expect(read(file).accountLabel).toBe('customer id');
     expect(columns(file)).toEqual({
       time: [FIRST, FIRST, SECOND, SECOND],
       'customer id': ['500', '500', '500', '500'],
@@ -158,9 +164,16 @@ describe('a long table', () => {
     });
   });
 
+  test('spells its directions one way, and may have no accounts', () => {
+    const file = rows('time,Dir,bps', 'RX,1', 'Outbound,2').replace('RX', 'in.');
+    expect(columns(file).direction).toEqual(['in', 'out', 'in', 'out']);
+    expect(read(file).accountLabel).toBeUndefined();
+    expect(() => read(file.replace('in.', 'up'))).toThrow('Line 2, column "Dir": "up" is no direction');
+  });
+
   test('says which column it took for the account', () => {
     const file = rows('time,direction,link,bps', 'in,east,1', 'in,west,2');
-    expect(read(file)).toMatchObject({ accountColumn: 'link', notes: [expect.stringContaining('--account-column')] });
+    expect(read(file)).toMatchObject({ accountLabel: 'link', notes: [expect.stringContaining('--account-column')] });
   });
 });
 
