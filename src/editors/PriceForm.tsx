@@ -1,0 +1,105 @@
+import React from 'react';
+
+import { isRecord } from '../analysis/model/validate';
+import { Choice, ChoiceField, More, Nested, NumberField, Rows, SwitchField, TextField, useField } from './form';
+import type { Choices, Values } from './form';
+
+const KINDS: Choices = {
+  none: ['No price', 'Rates only'],
+  commit: ['Commit and overage', 'Or one price for every Mbit/s'],
+  tiers: ['Tiers', 'The price changes with the rate'],
+  power: ['Power law', 'Scale × rate ^ exponent'],
+  volume: ['Volume', 'By gigabytes carried'],
+};
+
+const MODES: Choices = {
+  graduated: ['Graduated', 'Each tier prices its own part'],
+  volume: ['Volume', 'The tier reached prices it all'],
+};
+
+const FOLDED = ['fixed', 'minimumMbps', 'roundUp', 'per'];
+
+const nextTier = (tiers: Values[]) => (tiers.length === 0 ? { from: 0 } : {});
+
+const TARIFFS: Record<string, React.JSX.Element> = {
+  commit: (
+    <>
+      <NumberField name="commit" label="Commit" unit="Mbit/s" placeholder={0} help="Paid for, used or not." />
+      <NumberField name="perMbps" label="Price per Mbit/s" help="For each Mbit/s above the commit." />
+      <NumberField
+        name="commitCharge"
+        label="Commit charge"
+        placeholder="Commit × price"
+        help="For the whole commit."
+      />
+    </>
+  ),
+  tiers: (
+    <>
+      <ChoiceField
+        name="mode"
+        label="Tier mode"
+        choices={MODES}
+        fallback="graduated"
+        help="Which tiers set the price."
+      />
+      <Rows name="tiers" noun="tier" label="Tiers" help="The first starts at 0." fresh={nextTier}>
+        <NumberField name="from" label="From" unit="Mbit/s" help="Where this tier begins." />
+        <NumberField name="perMbps" label="Price per Mbit/s" help="In this tier." />
+      </Rows>
+    </>
+  ),
+  power: (
+    <>
+      <NumberField name="scale" label="Scale" help="The price of 1 Mbit/s." />
+      <NumberField name="exponent" label="Exponent" help="Below 1, more costs less each." />
+    </>
+  ),
+  volume: (
+    <>
+      <NumberField name="perGB" label="Price per GB" help="A GB is 1,000,000,000 bytes." />
+      <NumberField name="minimumGB" label="Minimum volume" unit="GB" placeholder={0} help="Paid for, used or not." />
+    </>
+  ),
+};
+
+/** The fields of the price under the key `price` of the nearest form. */
+export function PriceForm() {
+  const { value, set } = useField('price');
+  const price = isRecord(value) ? value : undefined;
+  const kind = price ? String(price.kind ?? 'commit') : 'none';
+  const setKind = (next: string) => {
+    const kept = Object.entries(price ?? {}).filter(([key]) => key === 'currency' || FOLDED.includes(key));
+    const tiers = next === 'tiers' && { tiers: [nextTier([])] };
+    set(next === 'none' ? undefined : { kind: next, ...Object.fromEntries(kept), ...tiers });
+  };
+  return (
+    <>
+      <Choice label="Price" help="How the figure becomes money." choices={KINDS} value={kind} onChange={setKind} />
+      {price && (
+        <Nested name="price">
+          <TextField name="currency" label="Currency" help="Three letters, such as EUR or USD." />
+          {TARIFFS[kind]}
+          <More label="Fees and rounding" names={FOLDED}>
+            <NumberField name="fixed" label="Fixed fee" placeholder={0} help="Added to every bill, as for a port." />
+            <NumberField
+              name="minimumMbps"
+              label="Minimum rate"
+              unit="Mbit/s"
+              placeholder={0}
+              help="The least rate charged for."
+            />
+            <SwitchField name="roundUp" label="Round up" help="Charge for whole Mbit/s." />
+            <ChoiceField
+              name="per"
+              label="Prices are for"
+              choices={{ cycle: 'A cycle', day: 'A day' }}
+              fallback="cycle"
+              help="Daily prices count each day of service."
+            />
+          </More>
+        </Nested>
+      )}
+    </>
+  );
+}

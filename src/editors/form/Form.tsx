@@ -1,0 +1,76 @@
+import { getTemplateSrv } from '@grafana/runtime';
+import React, { createContext, type PropsWithChildren, useContext } from 'react';
+
+import { fillVariables } from '../../analysis/model/fillVariables';
+import { isRecord } from '../../analysis/model/validate';
+import { messageOf } from '../../analysis/words';
+
+export type Values = Record<string, unknown>;
+
+export interface FormProps {
+  /** As it was saved, so it may be anything. */
+  value: unknown;
+  onChange(value: Values): void;
+}
+
+interface Scope {
+  values: Values;
+  /** Sets some keys. One set to undefined is removed, so that its default holds. */
+  update(changes: Values): void;
+  /** The keys that lead here, as errors spell them: `contract.price.`. */
+  path: string;
+  /** The message of the last check, which names each key at fault. */
+  error: string;
+}
+
+const ScopeContext = createContext<Scope>({ values: {}, update() {}, path: '', error: '' });
+
+/** The object that the nearest form edits. */
+export const useForm = (): Scope => useContext(ScopeContext);
+
+/** Lets the fields inside it edit the keys of one object. */
+export function Form({
+  value,
+  onChange,
+  path = '',
+  error = '',
+  children,
+}: PropsWithChildren<FormProps & Partial<Pick<Scope, 'path' | 'error'>>>) {
+  const values = isRecord(value) ? value : {};
+  const update = (changes: Values) =>
+    onChange(Object.fromEntries(Object.entries({ ...values, ...changes }).filter(([, item]) => item !== undefined)));
+  return <ScopeContext.Provider value={{ values, update, path, error }}>{children}</ScopeContext.Provider>;
+}
+
+/** One key of the nearest form, and what is wrong with it. */
+export function useField(name: string) {
+  const { values, update, path, error } = useForm();
+  const lead = `${path}${name}`;
+  const issue = error.split('; ').find((one) => one.startsWith(`${lead} `) || one.startsWith(`${lead}.`));
+  return {
+    value: values[name],
+    set: (value: unknown) => update({ [name]: value }),
+    problem: issue?.replace(/^\S+ (is )?(.)(.*?)\.?$/, (_, _is, first, rest) => `${first.toUpperCase()}${rest}.`),
+  };
+}
+
+/** The fields inside it edit the object under one key, which is removed once it is empty. */
+export function Nested({ name, error, children }: PropsWithChildren<{ name: string; error?: string }>) {
+  const outer = useForm();
+  const { value, set } = useField(name);
+  const onChange = (next: Values) => set(Object.keys(next).length > 0 ? next : undefined);
+  return (
+    <Form value={value} onChange={onChange} path={`${outer.path}${name}.`} error={error ?? outer.error}>
+      {children}
+    </Form>
+  );
+}
+
+/** Reads something saved as a query would, with the dashboard's variables filled in. */
+export function tryReading<Saved, Read>(saved: Saved, read: (saved: Saved) => Read): { read?: Read; error?: string } {
+  try {
+    return { read: read(fillVariables(saved, (text) => getTemplateSrv().replace(text))) };
+  } catch (error) {
+    return { error: messageOf(error) };
+  }
+}

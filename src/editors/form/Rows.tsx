@@ -1,0 +1,42 @@
+import { useStyles2 } from '@grafana/ui';
+import React, { type PropsWithChildren } from 'react';
+
+import type { FieldProps } from './fields';
+import { Form, useField, useForm, type Values } from './Form';
+import { Action, Fields, formStyles, Section } from './layout';
+
+interface RowsProps extends FieldProps {
+  /** What one row is, for its buttons: "tier". */
+  noun: string;
+  /** A new row, given those that are there. */
+  fresh?(rows: Values[]): Values;
+}
+
+/** A list of objects. The fields inside it are shown once for each. */
+export function Rows({ name, noun, fresh, children, ...labels }: PropsWithChildren<RowsProps>) {
+  const styles = useStyles2(formStyles);
+  const { path, error } = useForm();
+  const { value, set } = useField(name);
+  const rows: Values[] = Array.isArray(value) ? value : [];
+  const replace = (index: number, ...by: Values[]) => {
+    const next = [...rows.slice(0, index), ...by, ...rows.slice(index + 1)];
+    set(next.length > 0 ? next : undefined);
+  };
+  return (
+    <Section {...labels}>
+      {rows.map((row, index) => (
+        <div key={index} role="group" aria-label={`${noun} ${index + 1}`} className={styles.row}>
+          <Form value={row} onChange={(next) => replace(index, next)} path={`${path}${name}.${index}.`} error={error}>
+            <Fields>{children}</Fields>
+          </Form>
+          <Action icon="trash-alt" aria-label={`Remove ${noun} ${index + 1}`} onClick={() => replace(index)} />
+        </div>
+      ))}
+      <div>
+        <Action icon="plus" fill="outline" onClick={() => replace(rows.length, fresh?.(rows) ?? {})}>
+          Add {noun}
+        </Action>
+      </div>
+    </Section>
+  );
+}

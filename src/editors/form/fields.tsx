@@ -1,0 +1,146 @@
+import { Combobox, Input, Switch } from '@grafana/ui';
+import React, { type KeyboardEvent, useState } from 'react';
+
+import { useField } from './Form';
+import { Labelled, type Labels } from './layout';
+
+export interface FieldProps extends Labels {
+  /** The key that it edits in the nearest form. */
+  name: string;
+}
+
+interface TypedProps extends FieldProps {
+  /** What holds while the field is empty. */
+  placeholder?: string | number;
+  unit?: string;
+}
+
+interface Spelling {
+  write?(value: unknown): string;
+  /** Given text that is trimmed and not empty. */
+  read?(text: string): unknown;
+}
+
+/** Saves on blur or Enter, since each change runs a query for a whole cycle. */
+export function TextField({
+  name,
+  placeholder,
+  unit,
+  write = String,
+  read = String,
+  ...labels
+}: TypedProps & Spelling) {
+  const { value, set, problem } = useField(name);
+  const [draft, setDraft] = useState<string>();
+  const shown = value === undefined || value === null ? '' : write(value);
+  const commit = () => {
+    if (draft !== undefined && draft.trim() !== shown) {
+      set(draft.trim() === '' ? undefined : read(draft.trim()));
+    }
+    setDraft(undefined);
+  };
+  const onKeyDown = (event: KeyboardEvent) => {
+    if (event.key === 'Enter') {
+      event.preventDefault();
+      commit();
+    }
+  };
+  return (
+    <Labelled {...labels} problem={problem}>
+      {(tie) => (
+        <Input
+          {...tie}
+          value={draft ?? shown}
+          placeholder={placeholder?.toString()}
+          suffix={unit}
+          invalid={!!problem}
+          aria-invalid={!!problem}
+          onChange={(event) => setDraft(event.currentTarget.value)}
+          onBlur={commit}
+          onKeyDown={onKeyDown}
+        />
+      )}
+    </Labelled>
+  );
+}
+
+const scaled = (value: number, times: number) => (times === 1 ? value : Number((value * times).toPrecision(12)));
+
+/** What is not a number stays as typed: a `$variable`, or a slip that the check will name. */
+const numberIn = (text: string, times = 1) =>
+  /^-?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text) && Number.isFinite(Number(text))
+    ? scaled(Number(text), 1 / times)
+    : text;
+
+/** `times` is what is shown for each 1 that is saved: 100 shows a fraction as a percentage. */
+export const NumberField = ({ times = 1, ...props }: TypedProps & { times?: number }) => (
+  <TextField
+    {...props}
+    write={(value) => String(typeof value === 'number' ? scaled(value, times) : value)}
+    read={(text) => numberIn(text, times)}
+  />
+);
+
+/** A list, typed with commas. */
+export const ListField = ({ numbers, ...props }: TypedProps & { numbers?: boolean }) => (
+  <TextField
+    {...props}
+    write={(value) => [value].flat().join(', ')}
+    read={(text) => text.split(/\s*,\s*/).flatMap((item) => (item === '' ? [] : [numbers ? numberIn(item) : item]))}
+  />
+);
+
+/** By saved value: a name, or a name and a line about it. */
+export type Choices = Record<string, string | readonly [string, string]>;
+
+interface ChoiceProps extends Labels {
+  choices: Choices;
+  /** Whether a value of one's own, such as a `$variable`, can be typed. */
+  custom?: boolean;
+  placeholder?: string;
+}
+
+/** A choice that is not one key of a form. */
+export function Choice(props: ChoiceProps & { value?: string; onChange(value: string): void; problem?: string }) {
+  const { choices, custom, placeholder, value, onChange, ...labels } = props;
+  const options = Object.entries(choices).map(([key, words]) => {
+    const [label, description] = [words].flat();
+    return { value: key, label, description };
+  });
+  return (
+    <Labelled {...labels}>
+      {({ id }) => (
+        <Combobox
+          id={id}
+          options={options}
+          value={value ?? null}
+          placeholder={placeholder}
+          createCustomValue={custom}
+          invalid={!!labels.problem}
+          onChange={(chosen) => chosen && chosen.value !== value && onChange(chosen.value)}
+        />
+      )}
+    </Labelled>
+  );
+}
+
+/** `fallback` is the choice that holds when the key is absent, and is not saved. */
+export function ChoiceField({ name, fallback, ...props }: FieldProps & ChoiceProps & { fallback?: string }) {
+  const { value = fallback, set, problem } = useField(name);
+  const onChange = (chosen: string) => set(chosen === fallback ? undefined : chosen);
+  return <Choice {...props} value={value?.toString()} onChange={onChange} problem={problem} />;
+}
+
+export function SwitchField({ name, fallback = false, ...labels }: FieldProps & { fallback?: boolean }) {
+  const { value, set, problem } = useField(name);
+  const isOn = String(value ?? fallback) === 'true';
+  return (
+    <Labelled {...labels} problem={problem}>
+      {(tie) => (
+        <div style={{ display: 'flex', alignItems: 'center', height: 32 }}>
+          <Switch {...tie} value={isOn} onChange={() => set(isOn === fallback ? !isOn : undefined)} />
+        </div>
+      )}
+    </Labelled>
+  );
+}

@@ -1,0 +1,131 @@
+import { css } from '@emotion/css';
+import type { GrafanaTheme2 } from '@grafana/data';
+import { Button, Icon, useStyles2 } from '@grafana/ui';
+import React, { type PropsWithChildren, type ReactNode, useId, useState } from 'react';
+
+import { useForm } from './Form';
+
+export interface Labels {
+  label: string;
+  /** One line that says what the field is for. */
+  help: string;
+}
+
+/** As many columns as fit: several in a query editor, and one in the options pane. */
+export const Fields = ({ children }: PropsWithChildren) => (
+  <div className={useStyles2(formStyles).fields}>{children}</div>
+);
+
+interface LabelledProps extends Labels {
+  problem?: string;
+  children(tie: { id: string; 'aria-describedby': string }): ReactNode;
+}
+
+/** An input under its label, and over its explanation or what is wrong with it. */
+export function Labelled({ label, help, problem, children }: LabelledProps) {
+  const styles = useStyles2(formStyles);
+  const id = useId();
+  return (
+    <div className={styles.field}>
+      <label htmlFor={id}>{label}</label>
+      {children({ id, 'aria-describedby': `${id}help` })}
+      <small id={`${id}help`}>{problem ? <Problem>{problem}</Problem> : help}</small>
+    </div>
+  );
+}
+
+export const Problem = ({ children }: PropsWithChildren) => (
+  <span role="alert" className={useStyles2(formStyles).problem}>
+    <Icon name="exclamation-triangle" size="sm" /> {children}
+  </span>
+);
+
+/** What the fields around it come to, in words. */
+export const Note = ({ children }: PropsWithChildren) => <p className={useStyles2(formStyles).note}>{children}</p>;
+
+/** Parts one under another, across all the columns. */
+export function Section({ label, help, children }: PropsWithChildren<Partial<Labels>>) {
+  return (
+    <div role={label && 'group'} aria-label={label} className={useStyles2(formStyles).section}>
+      {label && (
+        <div>
+          <b>{label}</b> <small>{help}</small>
+        </div>
+      )}
+      {children}
+    </div>
+  );
+}
+
+/** Fields that few people need. It counts those of `names` that are set, so that nothing in force is out of sight. */
+export function More({
+  label = 'More',
+  names = [],
+  children,
+}: PropsWithChildren<{ label?: string; names?: string[] }>) {
+  const { values, path, error } = useForm();
+  const [isOpen, setOpen] = useState(() => names.some((name) => error.includes(`${path}${name}`)));
+  const set = names.filter((name) => values[name] !== undefined).length;
+  return (
+    <Section>
+      <div>
+        <Action icon={isOpen ? 'angle-down' : 'angle-right'} aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
+          {set > 0 ? `${label} (${set} set)` : label}
+        </Action>
+      </div>
+      {isOpen && <Fields>{children}</Fields>}
+    </Section>
+  );
+}
+
+/** A quiet button. Grafana puts the settings editor in a form, which a button of no stated type would submit. */
+export const Action = (props: React.ComponentProps<typeof Button>) => (
+  <Button type="button" size="sm" variant="secondary" fill="text" {...props} />
+);
+
+export const formStyles = ({ colors, spacing, typography, shape }: GrafanaTheme2) => {
+  const small = { fontSize: typography.bodySmall.fontSize, lineHeight: 1.3, color: colors.text.secondary };
+  const across = { gridColumn: '1 / -1', minWidth: 0 };
+  return {
+    fields: css({
+      ...across,
+      display: 'grid',
+      flex: 1,
+      gridTemplateColumns: 'repeat(auto-fill, minmax(min(100%, 200px), 1fr))',
+      gap: spacing(1.5, 2),
+    }),
+    field: css({
+      display: 'flex',
+      flexDirection: 'column',
+      gap: spacing(0.5),
+      minWidth: 0,
+      '> label': { ...small, color: colors.text.primary, fontWeight: typography.fontWeightMedium },
+      '> small': small,
+    }),
+    section: css({
+      ...across,
+      display: 'flex',
+      flexDirection: 'column',
+      gap: spacing(1),
+      '> div > b': { fontWeight: typography.fontWeightMedium, marginRight: spacing(0.5) },
+      '> div > small': small,
+    }),
+    row: css({
+      display: 'flex',
+      alignItems: 'flex-start',
+      gap: spacing(0.5),
+      paddingLeft: spacing(1.5),
+      borderLeft: `2px solid ${colors.border.medium}`,
+    }),
+    problem: css({ ...across, color: colors.error.text, overflowWrap: 'anywhere' }),
+    note: css({
+      ...across,
+      margin: 0,
+      padding: spacing(1, 1.5),
+      background: colors.background.secondary,
+      borderLeft: `3px solid ${colors.info.border}`,
+      borderRadius: shape.radius.default,
+      overflowWrap: 'anywhere',
+    }),
+  };
+};

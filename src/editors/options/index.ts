@@ -1,0 +1,26 @@
+import type { ComponentType } from 'react';
+
+import type { AnalysisId } from '../../analysis/registry';
+import { HistoryForm } from './HistoryForm';
+
+export interface AnalysisForm {
+  name: string;
+  /** One line, for the list of analyses. */
+  description: string;
+  /** The fields of its `options`. They are put in a form, and checked by the analysis itself. */
+  Options?: ComponentType;
+}
+
+/** How the editors offer each analysis, in this order. */
+export const ANALYSIS_FORMS: Partial<Record<AnalysisId, AnalysisForm>> = {
+  traffic: { name: 'Traffic', description: 'In and out over time, with the billed rate' },
+  bill: { name: 'Bill', description: 'A row for each account, with its rate and amount' },
+  history: { name: 'History', description: 'The bills of past cycles', Options: HistoryForm },
+  // sensitivity, methods
+
+  // fairness
+
+  // plan
+
+  // sampling
+};
