@@ -44,6 +44,10 @@ export interface Plan {
   check?: (frames: DataFrame[]) => void;
   /** What the query itself does that may spoil the figure. */
   warnings?: Array<string | false | undefined>;
+  /** Worth knowing, but no reason to doubt the figure. */
+  note?: string;
+  /** A likely reason, should there be no data at all. */
+  ifEmpty?: string;
 }
 
 /** What Burstline knows of one kind of source. */

@@ -10,7 +10,7 @@ export const graphite: Adapter = {
     const text = wanted.resolve(target);
     const called = (names: string) => new RegExp(`\\b(${names})\\(`).exec(text)?.[1];
     const [filler, summary] = [called('keepLastValue|transformNull|interpolate'), called('summarize|smartSummarize')];
-    const [smoother, picker] = [called('moving\\w+|exponentialMovingAverage'), called('(?:highest|lowest)\\w*|limit')];
+    const picker = called('(?:highest|lowest)\\w*|limit');
     return {
       text,
       target: () => ({ ...query, target }),
@@ -23,7 +23,6 @@ export const graphite: Adapter = {
           wanted.values === 'rate' &&
           !/["'](avg|average)["']/.test(text) &&
           `${summary}() does not average unless it is told to, so these are not mean rates. Add 'avg' as its third argument, or take it out.`,
-        smoother && `${smoother}() flattens peaks, so the figure is too low. Take it out.`,
         picker && `${picker}() may pick other series in each part of the period. Name the series instead.`,
       ],
     };

@@ -10,6 +10,11 @@ import { groupsCounter, inventsData, withInterval } from './hazards';
 /** Prometheus refuses 11,000 steps, and Grafana silently widens the step some way before that. */
 const MOST_STEPS = 7000;
 
+const RATE_ADVICE = {
+  note: 'The server estimates each rate from the scrapes in its window. Query the bare counter to count every byte.',
+  ifEmpty: 'A rate needs two scrapes in its window; the bare counter does not.',
+};
+
 const STRING = /"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|`[^`]*`/.source;
 const SELECTOR = new RegExp(`^(?=.)(?:[a-z_:][\\w:]*)?\\s*(?:\\{(?:${STRING}|[^}"'\`])*\\})?$`, 'i');
 const RATE_INTERVAL = /\$(?:__rate_interval\b|\{__rate_interval\})/g;
@@ -53,15 +58,22 @@ function steps(query: Target, expr: string, range: number, wanted: Wanted): Plan
   // A rate needs two samples.
   const rateInterval = step >= 2 * scrape ? step : 4 * scrape;
   const sent = withInterval(expr, step).replace(RATE_INTERVAL, `${rateInterval / SECOND}s`);
+  const isRate = /\b(rate|increase)\s*\(/.test(expr);
+  // Where scrapes are a window apart, Prometheus gives nothing but VictoriaMetrics averages over two of them.
+  const mayWiden =
+    isRate && !wanted.type.includes('prometheus') && !(settings.timeInterval && 2 * scrape <= (range || rateInterval));
   const picker = /\b(topk|bottomk|limitk)\b(?=\s*(\(|by|without))/.exec(expr)?.[1];
   return {
     step,
     text: resolve(sent),
     longest: MOST_STEPS * step,
     target: () => toTarget(query, sent, false),
+    ...(isRate && RATE_ADVICE),
     check: (frames) => checkStep(frames, step),
     warnings: [
       groupsCounter(wanted, 'an expression'),
+      mayWiden &&
+        'VictoriaMetrics may widen the window of a rate that holds fewer than two scrapes, which bills low. Query the bare counter, or set a Scrape interval of at most half the window on that data source if it is so.',
       picker &&
         `${picker} picks other series at each step, so each is billed only on its busiest or quietest slots. Take it out.`,
       /\bor\s+(on\s*\(\s*\)\s*)?vector\s*\(|\bdefault\s+\d|keep_last_value|interpolate\s*\(/.test(expr) &&

@@ -26,6 +26,7 @@ export const zabbix: Adapter = {
       target: () => ({ ...query, options: { ...options, useTrends: 'false', disableDataAlignment: true } }),
       stamp: settings.dbConnectionEnable ? 'start' : 'end',
       check: checkJoin,
+      ifEmpty: 'Zabbix may have dropped the history, and its hourly trends are too coarse to bill.',
       warnings: altering.map(
         (name) =>
           `The Zabbix function ${name}() may smooth, repeat or invent samples. Take it out, and bill the item as it is stored.`

@@ -5,7 +5,7 @@ import type { Feed, FeedSeries, Want } from '../../analysis/input/feed';
 import type { Source } from '../../analysis/model/source';
 import { formatPeriod, listOf } from '../../analysis/words';
 import { meterPieces, withMargin } from '../../engine/metering/pieces';
-import { DAY, type Grid, phaseOf, slotsStartedBefore } from '../../engine/time/grid';
+import { DAY, type Grid, HOUR, overlap, periodOf, phaseOf, slotsStartedBefore } from '../../engine/time/grid';
 import { averagingCaveats } from '../../frames/read/averaging';
 import type { Cache } from './Cache';
 import { checkSlots } from './limits';
@@ -31,16 +31,19 @@ function queryCaveats({ plan, step }: Line, { values }: Source, { window }: Grid
   const averaging = values === 'counter' ? [] : averagingCaveats(plan.text, step, window);
   return [
     ...(plan.warnings ?? []).flatMap((text) => (text ? warning('query', text) : [])),
+    ...(plan.note ? [{ kind: 'query', level: 'info' as const, text: plan.note }] : []),
     // A volume is not averaged unless the query shows it.
     ...averaging.filter(({ level }) => values === 'rate' || level !== 'info'),
   ];
 }
 
 /** Nothing at all, with traffic before and after, is more likely the source's fault than a quiet network. */
-function silenceCaveats(segments: Segment[], { upstream }: Line): Caveat[] {
+function silenceCaveats(segments: Segment[], { upstream }: Line, grid: Grid): Caveat[] {
   const full = segments.filter(({ pieces }) => pieces.size > 0);
   const silences = full.slice(1).map(({ from }, i) => ({ from: full[i].to, to: from }));
-  const periods = silences.filter(({ from, to }) => from < to).map((period) => formatPeriod(period, 'UTC'));
+  const periods = silences
+    .filter((silence) => overlap(silence, periodOf(grid)) >= HOUR)
+    .map((period) => formatPeriod(period, 'UTC'));
   const text = `The source "${upstream.name}" returned nothing for ${listOf(periods)} (UTC), although it was asked twice. That is missing data, not a time without traffic.`;
   return periods.length > 0 ? [warning('silence', text)] : [];
 }
@@ -96,12 +99,16 @@ export async function fetchFeed(source: Source, want: Want, context: Context): P
       });
       const series = seriesOf(segments);
       onSeries(series.length);
-      const onAnswers = [...segments.flatMap(({ caveats }) => caveats), ...silenceCaveats(segments, line)];
+      const onAnswers = [...segments.flatMap(({ caveats }) => caveats), ...silenceCaveats(segments, line, grid)];
       return { series, caveats: [...queryCaveats(line, source, grid), ...onAnswers] };
     };
 
   const feeds = await together(lines.map(feedOf), context.signal).finally(() => context.cache.trim());
   const series = feeds.flatMap((feed) => feed.series);
+  const advice = lines.find(({ plan }) => plan.ifEmpty)?.plan.ifEmpty;
+  if (series.length === 0 && advice) {
+    throw new Error(`No data: the source returned no series. Check the query and the period. ${advice}`);
+  }
   const unanswered = feeds.flatMap((feed, index) =>
     feed.series.length === 0
       ? warning('unanswered', `Query ${index + 1} returned no series, so the bill is from the others alone.`)

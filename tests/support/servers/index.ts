@@ -42,8 +42,15 @@ export async function startPrometheus(series: PromSeries[], flags: string[] = []
 export async function startVictoriaMetrics(series: PromSeries[], flags: string[] = []) {
   const [folder, address] = [newFolder(), await freeAddress()];
   const url = `http://${address}`;
+  // It writes what it holds in memory only when it is stopped gently.
   const args = [`-httpListenAddr=${address}`, '-storageDataPath=data', '-retentionPeriod=100y', ...flags];
-  const server = await launch({ program: 'victoria-metrics', args, folder, probe: () => request(`${url}/health`) });
+  const server = await launch({
+    program: 'victoria-metrics',
+    killSignal: 'SIGINT',
+    args,
+    folder,
+    probe: () => request(`${url}/health`),
+  });
   const lines = series.map(({ labels, times, values }) =>
     JSON.stringify({ metric: labels, timestamps: times, values })
   );
