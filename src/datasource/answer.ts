@@ -1,7 +1,9 @@
 import type { DataFrame } from '@grafana/data';
+import { getTemplateSrv } from '@grafana/runtime';
 
 import type { Feed, Want } from '../analysis/input/feed';
 import { type Job, prepareJob, wantsOf } from '../analysis/input/job';
+import { fillVariables } from '../analysis/model/fillVariables';
 import { migrate } from '../analysis/model/migrate';
 import { readQuery } from '../analysis/model/query';
 import { runJob } from '../analysis/run/runJob';
@@ -10,7 +12,6 @@ import type { Period } from '../engine/time/grid';
 import { writeFrames } from '../frames/write';
 import { demoFeed } from './demoFeed';
 import { type Context, fetchFeed } from './fetch/fetchFeed';
-import { fillVariables } from './fillVariables';
 import type { BillingQuery, Settings } from './types';
 
 export interface Asking extends Omit<Context, 'now'> {
@@ -30,7 +31,7 @@ function feedFor({ query: { source, account } }: Job, want: Want, context: Conte
 export async function answer(target: BillingQuery, { settings, range, ...context }: Asking): Promise<DataFrame[]> {
   const { scopedVars, signal, onProgress } = context;
   migrate(settings, 'data source');
-  const query = readQuery(fillVariables(target, scopedVars));
+  const query = readQuery(fillVariables(target, (text) => getTemplateSrv().replace(text, scopedVars)));
   const job = prepareJob(query, { now: Date.now(), range });
 
   const wants = wantsOf(job);

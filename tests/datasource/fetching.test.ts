@@ -142,6 +142,21 @@ describe('a source with a limit', () => {
     expect(await billFrom(source)).toMatchObject(RIGHT);
   });
 
+  test('is found out although its first cut costs only a row of padding', async () => {
+    const source = fakeSource((asked) => {
+      const [frame] = trafficIn(asked, { step: MINUTE });
+      return [cut(frame, 200)];
+    });
+    const period = { from: JUNE.from - DAY, to: JUNE.from - 4 * MINUTE };
+    const bill = await billFrom(
+      source,
+      juneQuery({ step: 60 }, {}, { period: 'range', contract: { window: 60 } }),
+      period
+    );
+    expect(source.asked[0].to - source.asked[0].from).toBe(200 * MINUTE);
+    expect(bill.coverage).toBe(1);
+  });
+
   test('that no chunk can meet gives its own words, and soon', async () => {
     const source = fakeSource(() => failure('the query exceeded the maximum number of series', 422));
     expect((await billFrom(source)).error).toMatch(/maximum number of series\. Narrow the query/);

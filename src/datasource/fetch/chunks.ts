@@ -52,18 +52,19 @@ function explain(error: unknown, { upstream }: Line, chunk: Period): unknown {
  */
 export async function fetchChunks(line: Line, periods: Period[], options: ChunkOptions): Promise<void> {
   const { plan, step } = line;
-  const ask = (chunk: Period, signal: AbortSignal) => line.ask(rangeFor(line, chunk, options.padding), signal);
-  const checkForCut = watchForCuts(ask);
+  const ask = (range: Period, signal: AbortSignal) => line.ask(range, signal);
+  const checkForCut = watchForCuts(ask, step);
   const chunker = new Chunker(periods, step, plan.longest);
   const total = chunker.timeLeft;
   const seen: { done: number; empty?: Period; full?: Period } = { done: 0 };
 
   async function answerFor(chunk: Period, signal: AbortSignal): Promise<DataFrame[]> {
-    const first = await ask(chunk, signal);
+    const range = rangeFor(line, chunk, options.padding);
+    const first = await ask(range, signal);
     // Grafana reports a dropped connection as an empty answer.
-    const frames = countRows(first) === 0 ? await ask(chunk, signal) : first;
+    const frames = countRows(first) === 0 ? await ask(range, signal) : first;
     if (!plan.reportsCuts && !plan.ignoresRange) {
-      await checkForCut(frames, chunk, signal);
+      await checkForCut(frames, range, signal);
     }
     return frames;
   }

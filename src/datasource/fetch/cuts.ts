@@ -9,27 +9,23 @@ const isRound = (rows: number) => rows >= 100 && (rows % 100 === 0 || Number.isI
 
 /**
  * Some servers cut an answer at a row limit and say nothing. This gives a check that asks for the two halves
- * of any chunk with a round number of rows, and throws if they hold more than the whole did.
+ * of any range with a round number of rows, and throws if they hold more than the whole did.
  */
-export function watchForCuts(ask: (chunk: Period, signal: AbortSignal) => Promise<DataFrame[]>) {
+export function watchForCuts(ask: (range: Period, signal: AbortSignal) => Promise<DataFrame[]>, step: number) {
   const verdicts = new Map<number, Promise<boolean>>();
 
   async function isCut(frames: DataFrame[], { from, to }: Period, signal: AbortSignal): Promise<boolean> {
-    const middle = Math.floor((from + to) / 2);
-    let rows = 0;
-    for (const half of [
-      { from, to: middle },
-      { from: middle, to },
-    ]) {
-      rows += countRowsWithin(await ask(half, signal), half);
-    }
-    return rows > countRowsWithin(frames, { from, to });
+    const middle = from + Math.floor((to - from) / step / 2) * step;
+    // The halves overlap, because a source may drop the first row of a range.
+    const early = countRowsWithin(await ask({ from, to: middle + step }, signal), { from: -Infinity, to: middle });
+    const late = countRowsWithin(await ask({ from: middle - step, to }, signal), { from: middle, to: Infinity });
+    return early + late > countRowsWithin(frames, { from: -Infinity, to: Infinity });
   }
 
-  return async (frames: DataFrame[], chunk: Period, signal: AbortSignal): Promise<void> => {
+  return async (frames: DataFrame[], range: Period, signal: AbortSignal): Promise<void> => {
     const rows = [countRows(frames), longestFrame(frames)].find(isRound);
     if (rows !== undefined) {
-      verdicts.set(rows, verdicts.get(rows) ?? isCut(frames, chunk, signal));
+      verdicts.set(rows, verdicts.get(rows) ?? isCut(frames, range, signal));
       if (await verdicts.get(rows)) {
         throw new SourceFailure(`it cuts its answers at ${rows} rows without saying so`, 'size');
       }
