@@ -1,4 +1,4 @@
-import type { PromSeries } from './prometheus';
+import type { PromSeries } from './prometheusApi';
 
 /** The text that `promtool tsdb create-blocks-from openmetrics` reads, a series at a time. */
 export function* openMetrics(all: Iterable<PromSeries>): Generator<string> {

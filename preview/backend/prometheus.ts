@@ -1,63 +1,13 @@
 import { type DataFrameJSON, DataFrameType, FieldType } from '@grafana/data';
 
 import type { Query } from '../model';
-import { askDemo, DEMO_PROMETHEUS } from './demo';
-import { postForm } from './http';
+import { askDemo, DEMO_PROMETHEUS, listDemoSeries } from './demo';
 import { fillIn, intervalFor, intervalVariables, parseDuration, roundInterval } from './intervals';
-import { type Backend, type Labels, QueryError, type Range, type Settings } from './types';
+import { askServer, listSeries, type PromAnswer, type PromRequest } from './prometheusApi';
+import type { Backend, Labels, Range, Settings } from './types';
 
 export const VICTORIA_METRICS = 'victoriametrics-metrics-datasource';
 const MOST_STEPS = 11_000;
-
-/** An instant query has no `step`, and is evaluated at `to`. */
-export interface PromRequest extends Range {
-  expr: string;
-  step?: number;
-}
-
-export interface PromSeries {
-  labels: Labels;
-  times: number[];
-  values: number[];
-}
-
-export interface PromAnswer {
-  resultType: string;
-  series: PromSeries[];
-  warnings?: string[];
-}
-
-type Sample = [seconds: number, value: string];
-
-interface ApiBody {
-  errorType?: string;
-  error?: string;
-  warnings?: string[];
-  data: { resultType: string; result: Array<{ metric: Labels; value?: Sample; values?: Sample[] }> };
-}
-
-async function askServer(url: string, { expr, from, to, step }: PromRequest, signal: AbortSignal): Promise<PromAnswer> {
-  const seconds = (ms: number) => String(ms / 1000);
-  const { status, body } = await (step
-    ? postForm<ApiBody>(
-        url,
-        '/api/v1/query_range',
-        { query: expr, start: seconds(from), end: seconds(to), step: seconds(step) },
-        signal
-      )
-    : postForm<ApiBody>(url, '/api/v1/query', { query: expr, time: seconds(to) }, signal));
-  if (body.error) {
-    throw new QueryError(`${body.errorType}: ${body.error}`, status);
-  }
-  const { resultType, result } = body.data;
-  const results = resultType === 'scalar' ? [{ metric: {}, value: result as unknown as Sample }] : result;
-  const series = results.map(({ metric, value, values = [value!] }: ApiBody['data']['result'][number]) => ({
-    labels: metric,
-    times: values.map(([time]) => Math.round(time * 1000)),
-    values: values.map(([, text]) => parseFloat(String(text).replace('Inf', 'Infinity'))),
-  }));
-  return { resultType, series, warnings: body.warnings };
-}
 
 /** The step, and the expression with the server's variables filled in. */
 function plan(settings: Settings, query: Query, range: Range): { step: number; expr: string } {
@@ -124,6 +74,19 @@ function toFrames({ resultType, series, warnings = [] }: PromAnswer, query: Quer
 }
 
 export const queryPrometheus: Backend = async (settings, query, range, signal) => {
+  const isDemo = settings.uid === DEMO_PROMETHEUS && !settings.url;
+  // For variables. Grafana has a route of its own for this.
+  if (typeof query.seriesMatching === 'string') {
+    const all = isDemo
+      ? listDemoSeries(query.seriesMatching)
+      : await listSeries(settings.url, query.seriesMatching, range, signal);
+    return [
+      {
+        schema: { fields: all.map((labels) => ({ name: 'Value', type: FieldType.number, labels })) },
+        data: { values: all.map(() => []) },
+      },
+    ];
+  }
   const { step, expr } = plan(settings, query, range);
   const offset = (Number(query.utcOffsetSec) || 0) * 1000;
   const align = (time: number) =>
@@ -133,7 +96,6 @@ export const queryPrometheus: Backend = async (settings, query, range, signal) =
     ...(query.range || !query.instant ? [{ expr, step, from: align(range.from), to: align(range.to) }] : []),
     ...(query.instant ? [{ expr, ...range }] : []),
   ];
-  const isDemo = settings.uid === DEMO_PROMETHEUS && !settings.url;
   const answers = await Promise.all(
     requests.map((request) => (isDemo ? askDemo(request) : askServer(settings.url, request, signal)))
   );

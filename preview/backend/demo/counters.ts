@@ -1,6 +1,6 @@
 // The demo customers as an SNMP exporter and a node exporter would report them, scraped every minute.
 import { DEMO_PORTS, type DemoPort, demoRates } from '../../../src/engine/demo';
-import type { PromSeries } from '../prometheus';
+import type { PromSeries } from '../prometheusApi';
 import type { Labels, Range } from '../types';
 
 const SCRAPE = 60_000;

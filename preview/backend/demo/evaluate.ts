@@ -1,4 +1,4 @@
-import type { PromSeries } from '../prometheus';
+import type { PromSeries } from '../prometheusApi';
 import { type Labels, QueryError } from '../types';
 import { COUNTERS, scrape } from './counters';
 import type { Expression, Selector } from './parse';

@@ -1,6 +1,7 @@
 // A Prometheus that holds the demo customers, for running the preview without one.
-import type { PromAnswer, PromRequest, PromSeries } from '../prometheus';
-import { QueryError } from '../types';
+import type { PromAnswer, PromRequest, PromSeries } from '../prometheusApi';
+import { type Labels, QueryError } from '../types';
+import { COUNTERS } from './counters';
 import { evaluate, select } from './evaluate';
 import { parse } from './parse';
 
@@ -27,4 +28,9 @@ export function askDemo({ expr, from, to, step }: PromRequest): PromAnswer {
     values: values.filter((value) => !Number.isNaN(value)),
   }));
   return answer(step ? 'matrix' : 'vector', series);
+}
+
+export function listDemoSeries(selector: string): Labels[] {
+  const node = parse(selector);
+  return COUNTERS.map(({ labels }) => labels).filter((labels) => node.kind === 'selector' && node.matches(labels));
 }

@@ -1,9 +1,12 @@
 import {
+  type DataFrame,
   type DataQueryRequest,
   type DataSourceInstanceSettings,
   type DataSourceJsonData,
   dateTimeForTimeZone,
   escapeRegex,
+  getDefaultTimeRange,
+  type LegacyMetricFindQueryOptions,
   type QueryEditorProps,
   rangeUtil,
   type ScopedVars,
@@ -11,6 +14,7 @@ import {
 import { DataSourceWithBackend } from '@grafana/runtime';
 import { TextArea } from '@grafana/ui';
 import React from 'react';
+import { lastValueFrom } from 'rxjs';
 
 import { type Query, TEST_DATA } from '../../model';
 import { templateSrv } from './templateSrv';
@@ -87,6 +91,32 @@ export class BackendSource extends DataSourceWithBackend<Query> {
   override query(request: DataQueryRequest<Query>) {
     const offset = this.language === PROMQL ? { utcOffsetSec: utcOffsetSeconds(request) } : {};
     return super.query({ ...request, targets: request.targets.map((target) => ({ ...target, ...offset })) });
+  }
+
+  /** Prometheus' variable queries `label_values(selector, label)` and `label_names(metric)`. */
+  override async metricFindQuery(saved: string | { query: string }, options?: LegacyMetricFindQueryOptions) {
+    const { scopedVars = {}, range = getDefaultTimeRange() } = options ?? {};
+    const { expr } = this.applyTemplateVariables(
+      { refId: 'A', expr: typeof saved === 'string' ? saved : saved.query },
+      scopedVars
+    );
+    const [, selector, label, metric] = /^label_(?:values\((.+),\s*(\w+)|names\((.+))\)$/.exec(String(expr)) ?? [];
+    if (this.language !== PROMQL || !(selector ?? metric)) {
+      throw new Error(
+        'Of variable queries, the preview runs only label_values(selector, label) and label_names(metric)'
+      );
+    }
+    const targets = [{ refId: 'A', seriesMatching: selector ?? `{__name__=~".*${metric}.*"}` }];
+    const { data, error } = await lastValueFrom(
+      super.query({ targets, range, scopedVars } as unknown as DataQueryRequest<Query>)
+    );
+    if (error) {
+      throw error;
+    }
+    const found = (data as DataFrame[])[0].fields.flatMap(({ labels = {} }) =>
+      label ? (labels[label] ?? []) : Object.keys(labels)
+    );
+    return [...new Set(found)].sort().map((text) => ({ text }));
   }
 
   override applyTemplateVariables(query: Query, scopedVars: ScopedVars): Query {

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import pg from 'pg';
 
 import { openMetrics } from '../../../preview/backend/openMetrics';
-import type { PromSeries } from '../../../preview/backend/prometheus';
+import type { PromSeries } from '../../../preview/backend/prometheusApi';
 import { findProgram, freeAddress, launch, newFolder, request } from './process';
 
 type Program = 'prometheus' | 'victoria-metrics' | 'influxd' | 'postgres';
