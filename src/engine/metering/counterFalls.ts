@@ -1,4 +1,4 @@
-import { mean, median } from '../math/statistics';
+import { clamp, mean, median } from '../math/statistics';
 import type { MeterSpec } from './metered';
 import type { Readings } from './readings';
 
@@ -7,15 +7,14 @@ export const WRAP = 2 ** 32;
 /** How many readings on each side are consulted. */
 export const NEIGHBOURS = 12;
 
-/** A wrap is the everyday cause of a fall, so the others must fit better by this much (in log-likelihood). */
-const RARITY = { reset: 3, badReading: 4 };
-
 /** What the readings around an interval say of the counter. */
 export interface Surroundings {
   /** It may be 32 bits wide. */
   narrow: boolean;
   /** Its median rise per millisecond, or undefined when there is nothing around. */
   usual?: number;
+  /** A rise per millisecond that would surprise nobody: twice that of its busy intervals. */
+  ordinary: number;
   /** How far rises stray from that, as a mean logarithm. */
   spread: number;
 }
@@ -41,42 +40,46 @@ export function surroundingsOf(readings: Readings, at: number, { counterBits }: 
     }
   }
   if (paces.length === 0) {
-    return { narrow, spread: 1 };
+    return { narrow, ordinary: 0, spread: 1 };
   }
   const usual = median(paces);
   const spread = mean(Float64Array.from(paces, (rise) => Math.abs(logRatio(rise, usual))));
-  return { narrow, usual, spread: Math.max(0.25, spread) };
+  const busy = paces.sort((a, b) => b - a)[Math.floor(paces.length / 10)];
+  return { narrow, usual, ordinary: 2 * busy, spread: clamp(spread, 0.02, 0.3) };
 }
 
 export type Fall = 'wrap' | 'reset' | 'lowReading' | 'highReading';
 
 /**
- * Tells why reading `at` is below the one before it. Each cause implies rates for the three intervals around
- * the fall; the cause whose rates look most like the neighbours' wins.
+ * Tells why reading `at` is below the one before it, from the rates that each cause implies around the fall.
+ * A wrap is by far the commonest, and mistaking one drops a peak from the bill, so the others need good evidence.
  */
 export function explainFall(readings: Readings, at: number, spec: MeterSpec): Fall {
   const { times, values } = readings;
-  const { narrow, spread, ...around } = surroundingsOf(readings, at, spec);
+  const { narrow, ordinary, spread, ...around } = surroundingsOf(readings, at, spec);
   const between = (from: number, to: number) => pace(readings, at + from, at + to, narrow);
+  const [before, wrapped, after] = [between(-2, -1), between(-1, 0), between(0, 1)];
+  const [withoutThis, withoutLast] = [between(-1, 1), between(-2, 0)];
   const sinceRestart = values[at] / (times[at] - times[at - 1]);
-  const nearest = [between(-2, -1), between(0, 1), between(-1, 1), between(-2, 0)].filter((rise) => rise >= 0);
+  const nearest = [before, after, withoutThis, withoutLast].filter((rise) => rise >= 0);
   const usual = around.usual ?? (nearest.length > 0 ? Math.min(...nearest) : sinceRestart);
 
-  const misfit = (rise: number) => (rise >= 0 ? Math.abs(logRatio(rise, usual)) / spread : Infinity);
-  // An interval beyond the series, or one with a fall of its own, says nothing about this fall.
-  const side = (rise: number) => (rise >= 0 ? misfit(rise) : 0);
-  const before = side(between(-2, -1));
-  const after = side(between(0, 1));
-  // A restarted counter may have counted for any part of the interval, but not for more than all of it.
-  const restart = sinceRestart > usual ? 2 * misfit(sinceRestart) : 0;
   // Agents answer 0 when they fail; a wrap all but never lands there.
-  const zero = values[at] === 0 ? RARITY.reset : 0;
+  const mayWrap = narrow && (values[at] > 0 || !(wrapped > ordinary || after > ordinary));
+  const standsOut = (rise: number) => rise > Math.max(ordinary, 2 * usual);
+  const misfit = (rise: number) => (rise >= 0 ? Math.abs(logRatio(rise, usual)) : Infinity);
+  const joined = Math.min(misfit(withoutThis), misfit(withoutLast));
+  const glitch = misfit(withoutThis) === joined ? 'lowReading' : 'highReading';
+  const [neighbour, other] = glitch === 'lowReading' ? [after, before] : [before, after];
+  // A restarted counter may have counted for any part of the interval, but not for more than all of it.
+  const mayRestart = sinceRestart <= Math.max(1.1 * Math.max(usual, ordinary / 2), wrapped / 200);
 
-  const misfits: Array<[Fall, number]> = [
-    ['reset', before + restart + after + RARITY.reset],
-    ['wrap', before + misfit(between(-1, 0)) + after + zero],
-    ['lowReading', before + 2 * misfit(between(-1, 1)) + RARITY.badReading],
-    ['highReading', 2 * misfit(between(-2, 0)) + after + RARITY.badReading],
-  ];
-  return misfits.reduce((best, next) => (next[1] < best[1] ? next : best))[0];
+  if (!mayWrap) {
+    // A young counter can outgrow its old value straight after a reset, which then looks like a glitch.
+    return joined < Infinity && (!mayRestart || standsOut(neighbour)) ? glitch : 'reset';
+  }
+  if (standsOut(wrapped) && standsOut(neighbour) && !standsOut(other) && joined <= 2 * spread) {
+    return glitch;
+  }
+  return mayRestart && standsOut(wrapped) && !(wrapped <= 2 * before || wrapped <= 2 * after) ? 'reset' : 'wrap';
 }

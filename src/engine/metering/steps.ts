@@ -1,4 +1,3 @@
-import { median } from '../math/statistics';
 import { SECOND } from '../time/grid';
 
 /** Readings `first` up to but not including `end`, which come every `step` milliseconds. */
@@ -27,7 +26,7 @@ export function findSteps(times: Float64Array, window: number): Stretch[] {
     return times.length === 0 ? [] : [{ first: 0, end: 1, step: window }];
   }
   const stretches: Stretch[] = [];
-  let step = median(times.subarray(1, 4 * RUN).map((time, i) => time - times[i]));
+  let step = firstStep(times, window);
   let first = 0;
   let total = 0;
   let count = 0;
@@ -51,6 +50,19 @@ export function findSteps(times: Float64Array, window: number): Stretch[] {
   }
   close(times.length);
   return stretches;
+}
+
+/**
+ * The shortest spacing that accounts for a fair share of the time at the series' start. The median would be misled
+ * where half the polls are missed, and the minimum by one extra poll.
+ */
+function firstStep(times: Float64Array, window: number): number {
+  const spacings = times
+    .subarray(1, 4 * RUN)
+    .map((time, i) => time - times[i])
+    .sort();
+  let share = spacings.reduce((total, spacing) => total + Math.min(spacing, window), 0) / 5;
+  return spacings.find((spacing) => (share -= Math.min(spacing, window)) <= 0) ?? window;
 }
 
 function newStepAt(times: Float64Array, first: number, oldStep: number): number | undefined {
