@@ -3,11 +3,12 @@ import { Alert, ErrorBoundaryAlert } from '@grafana/ui';
 import React, { type ReactNode } from 'react';
 
 import { migrate } from '../analysis/model/migrate';
-import { formatShare, listOf, messageOf } from '../analysis/words';
+import { listOf, messageOf } from '../analysis/words';
 import type { Results } from '../frames/results';
 import type { PanelOptions } from './options';
 import { Caveats } from './parts/Caveats';
 import { Column, Fill, Message } from './parts/layout';
+import { Progress } from './parts/Progress';
 import { WholeCycleButton } from './parts/WholeCycleButton';
 import { useResults } from './useResults';
 import type { View } from './view';
@@ -81,7 +82,7 @@ function Body({ panel, options, view: chosen }: { panel: Props } & ReturnType<ty
   } else if (results && view) {
     content = <Drawn view={view} results={results} options={options} panel={panel} />;
   } else if (answer.progress !== undefined) {
-    content = <Message>Working out the bill… {formatShare(answer.progress, 0)}</Message>;
+    content = null;
   } else if (panel.data.state === LoadingState.Loading) {
     content = <Message>Loading traffic…</Message>;
   } else if (answer.results.length > 0) {
@@ -93,9 +94,10 @@ function Body({ panel, options, view: chosen }: { panel: Props } & ReturnType<ty
   return (
     <div
       aria-busy={answer.progress !== undefined}
-      style={{ display: 'flex', width: panel.width, height: panel.height }}
+      style={{ position: 'relative', display: 'flex', width: panel.width, height: panel.height }}
     >
       <Column>{content}</Column>
+      {answer.progress !== undefined && (answer.progress > 0 || !results) && <Progress share={answer.progress} />}
     </div>
   );
 }

@@ -4,6 +4,7 @@ import { useEffect, useMemo, useState } from 'react';
 import { fillVariables } from '../analysis/model/fillVariables';
 import type { AnalysisId } from '../analysis/registry';
 import { messageOf } from '../analysis/words';
+import { progressIn } from '../frames/progress';
 import { type Results, resultsIn } from '../frames/results';
 import type { PanelOptions } from './options';
 import { analysePlainSeries } from './plain/analyse';
@@ -12,7 +13,7 @@ interface Answer {
   /** By analysis. */
   results: Results[];
   error?: string;
-  /** From 0 to 1, while the panel itself is computing. */
+  /** From 0 to 1, while the data source or the panel is at work. `results` are then the last ones, if any. */
   progress?: number;
 }
 
@@ -61,6 +62,15 @@ export function useResults(
     // eslint-disable-next-line react-hooks/exhaustive-deps -- `data` is a new object on many renders that bring no new series
   }, [series, query, isPlain, isSettled]);
 
+  const [last, setLast] = useState(given);
+  const loaded = progressIn(series);
+  if (loaded === undefined && given !== last) {
+    setLast(given);
+  }
+
+  if (loaded !== undefined) {
+    return { results: last, progress: loaded };
+  }
   if (!isPlain) {
     return { results: given, error: given.length === 0 ? sourceError : undefined };
   }

@@ -69,35 +69,56 @@ export function drawBand({ context, x, y, color }: Canvas, xs: number[], { low, 
   context.fill();
 }
 
-/** Draws rules, then their labels: beside one another where they would otherwise overlap. */
-export function drawRules(canvas: Canvas, rules: Rule[]): void {
-  const { context, width, height } = canvas;
-  const labels: Array<{ rule: Rule; left: number; top: number; right: number }> = [];
-  for (const rule of rules) {
+/** A rule with its place in pixels, if it is in sight. */
+function placed(canvas: Canvas, rules: Rule[]): Array<Rule & { isLevel: boolean; at: number }> {
+  return rules.flatMap((rule) => {
     const isLevel = isKnown(rule.y);
     const at = Math.round(isKnown(rule.y) ? canvas.y(rule.y) : canvas.x(rule.x ?? NaN));
-    if (!(at >= 0 && at <= (isLevel ? height : width))) {
-      continue;
-    }
+    return at >= 0 && at <= (isLevel ? canvas.height : canvas.width) ? { ...rule, isLevel, at } : [];
+  });
+}
+
+export function drawRules(canvas: Canvas, rules: Rule[]): void {
+  const { context, width, height } = canvas;
+  for (const { isLevel, at, dashed, color } of placed(canvas, rules)) {
     context.beginPath();
     context.moveTo(isLevel ? 0 : at, isLevel ? at : 0);
     context.lineTo(isLevel ? width : at, isLevel ? at : height);
-    context.setLineDash((rule.dashed && DASHES.dashed) || []);
-    context.lineWidth = rule.dashed ? 1.25 : 2;
-    context.strokeStyle = canvas.color(rule.color);
+    context.setLineDash((dashed && DASHES.dashed) || []);
+    context.lineWidth = dashed ? 1.25 : 2;
+    context.strokeStyle = canvas.color(color);
     context.stroke();
-
-    const size = labelWidth(canvas, rule.label);
-    let left = isLevel ? 4 : at + size + 4 > width ? at - size - 4 : at + 4;
-    let top = !isLevel ? 2 : at < LABEL_HEIGHT + 4 ? at + 3 : at - LABEL_HEIGHT - 3;
-    for (const other of labels) {
-      if (Math.abs(other.top - top) <= LABEL_HEIGHT && left < other.right && other.left < left + size) {
-        const fitsBeside = isLevel && other.right + size + 4 < width;
-        [left, top] = fitsBeside ? [other.right + 4, top] : [left, other.top + LABEL_HEIGHT + 6];
-      }
-    }
-    labels.push({ rule, left, top, right: left + size });
   }
-  context.setLineDash([]);
-  labels.forEach(({ rule, left, top }) => rule.label && drawLabel(canvas, rule.label, left, top, rule.color));
+}
+
+/** A level's label goes above its line, or below where that place is taken, or else beside the label in its way. */
+export function drawRuleLabels(canvas: Canvas, rules: Rule[]): void {
+  const { width, height } = canvas;
+  const taken: Array<{ left: number; top: number; size: number }> = [];
+  const labelled = placed(canvas, rules).filter(({ label }) => label);
+  for (const { label, color, isLevel, at, labelAt } of labelled.sort((a, b) => a.at - b.at)) {
+    const size = labelWidth(canvas, label);
+    const start = !isLevel
+      ? at + size + 4 > width
+        ? at - size - 4
+        : at + 4
+      : labelAt === 'right'
+        ? width - size - 4
+        : 4;
+    const tops = isLevel ? [at - LABEL_HEIGHT - 3, at + 3] : [0, 1, 2, 3].map((row) => 2 + row * (LABEL_HEIGHT + 3));
+    const lefts = isLevel
+      ? [start, ...taken.map((other) => (start > 4 ? other.left - size - 4 : other.left + other.size + 4))]
+      : [start];
+    const places = lefts.flatMap((left) => tops.map((top) => ({ left, top, size })));
+    const isFree = ({ left, top }: (typeof places)[number]) =>
+      top >= 0 &&
+      top + LABEL_HEIGHT <= height &&
+      taken.every(
+        (other) =>
+          Math.abs(other.top - top) >= LABEL_HEIGHT + 3 || left >= other.left + other.size || left + size <= other.left
+      );
+    const place = places.find(isFree) ?? places[0];
+    taken.push(place);
+    drawLabel(canvas, label, place.left, place.top, color);
+  }
 }

@@ -11,7 +11,7 @@ import {
 import { UPlotConfigBuilder } from '@grafana/ui';
 
 import { formatNumber, isKnown } from '../../analysis/words';
-import { drawBand, drawRules, onCanvas } from './canvas';
+import { drawBand, drawRuleLabels, drawRules, onCanvas } from './canvas';
 import { type Axis, colorOf, DASHES, type Plot, type Series, type Values } from './plot';
 
 export const formatOn = ({ format }: Axis, value: number): string => format?.(value) ?? formatNumber(value, 3);
@@ -133,8 +133,8 @@ export function configure(plot: Plot, theme: GrafanaTheme2, hidden: readonly str
   addAxis(builder, theme, 'x', x, xRange);
   addAxis(builder, theme, 'y', y, rangeOf(y, [...heights, rules.map((rule) => rule.y ?? null)], 0.1));
   series.forEach((one) => addSeries(builder, theme, one, isShown(one)));
-  // The last label of a number axis is centred on the plot's edge.
-  builder.setPadding([8, x.timeZone === undefined ? 20 : 8, 0, 0]);
+  // The last label of the x axis is centred on the plot's edge.
+  builder.setPadding([8, 16, 0, 0]);
   builder.setCursor({ drag: { x: x.timeZone !== undefined, y: false } });
 
   builder.addHook('drawAxes', (drawn) =>
@@ -146,6 +146,7 @@ export function configure(plot: Plot, theme: GrafanaTheme2, hidden: readonly str
   builder.addHook('draw', (drawn) => {
     onCanvas(drawn, theme, (canvas) => drawRules(canvas, rules));
     onCanvas(drawn, theme, (canvas) => plot.drawOver?.(canvas));
+    onCanvas(drawn, theme, (canvas) => drawRuleLabels(canvas, rules));
   });
   return builder;
 }

@@ -45,6 +45,7 @@ export interface Rule {
   x?: number | null;
   y?: number | null;
   dashed?: boolean;
+  labelAt?: 'left' | 'right';
 }
 
 /** The plot area, for drawing what series cannot. Everything is in CSS pixels, and clipped to the area. */

@@ -69,7 +69,9 @@ export function Caveats({ caveats, demo, summary, children }: PropsWithChildren<
           </button>
         </Toggletip>
       )}
-      <span className={styles.text}>{text}</span>
+      <span className={styles.text} data-status={status}>
+        {text}
+      </span>
       {children}
     </div>
   );
@@ -100,6 +102,7 @@ const getStyles = ({ colors, typography, spacing, shape }: GrafanaTheme2) => {
       WebkitLineClamp: 2,
       overflow: 'hidden',
       ':empty': { display: 'none' },
+      ':not([data-status=ok])': { flexBasis: 420, color: colors.text.primary },
     }),
     button: css({ ...row, padding: 0, border: 0, background: 'none', font: 'inherit', color: 'inherit' }),
     badge: css({

@@ -29,7 +29,7 @@ function rangeCaveats(job: Job, period: Period, rates: Float64Array): Caveat[] {
 
 function spacingCaveats(step: number, window: number): Caveat[] {
   const longest = `${Math.floor((MOST_POINTS * window) / DAY)} days`;
-  const text = `Not fit for billing: the panel's points are ${formatDuration(step)} apart, and the contract's window is ${formatDuration(window)}. Under Query options, set Max data points to ${MOST_POINTS} and Min interval to ${literalDuration(window)} (for up to ${longest}), or query through the Burstline data source.`;
+  const text = `Not fit for billing: the panel's points are ${formatDuration(step)} apart. In Query options, set Max data points to ${MOST_POINTS} and Min interval to ${literalDuration(window)}, which holds for up to ${longest}. Or query through the Burstline data source.`;
   return step > window ? [{ kind: 'spacing', level: 'unfit', text }] : [];
 }
 

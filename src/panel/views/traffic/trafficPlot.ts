@@ -4,7 +4,7 @@ import { MARK_NAMES } from '../../../analysis/bill/qualityRow';
 import { formatRate, isKnown, lineName, SIDE_NAMES } from '../../../analysis/words';
 import type { SlotRange } from '../../../engine/bill/usage';
 import { highest } from '../../../engine/math/statistics';
-import { overlap, type Period, slotsEndedBy, slotsStartedBefore } from '../../../engine/time/grid';
+import { overlap, type Period, slotsEndedBy, slotsStartedBefore, slotStart } from '../../../engine/time/grid';
 import type { Traffic } from '../../../frames/traffic';
 import { COLORS, type Plot, type Series, type TooltipRow, type Values } from '../../chart/plot';
 import type { PanelOptions } from '../../options';
@@ -70,6 +70,8 @@ export function trafficPlot(traffic: Traffic, range: Period, timeZone: string, s
   const drawn = series.map(({ values }) => values);
   const overlay = overlayOf(traffic);
   const line = `${lineName(contract)} ${formatRate(bill.billedRate, 5)}`;
+  // Over the days to come, if those are in sight, a label hides nothing.
+  const labelAt = to - slotStart(grid, traffic.elapsed) > (to - from) / 8 ? 'right' : 'left';
 
   return {
     description: `Traffic of ${bill.account}. ${line}.`,
@@ -77,8 +79,14 @@ export function trafficPlot(traffic: Traffic, range: Period, timeZone: string, s
     y: { format: (rate) => formatRate(rate), min: 0, max: topOf(traffic, drawn, inSight, scale) },
     series,
     rules: [
-      { label: line, color: COLORS.billed, y: bill.billedRate },
-      { label: `Commit ${formatRate(bill.commitRate)}`, color: COLORS.commit, y: bill.commitRate, dashed: true },
+      { label: line, color: COLORS.billed, y: bill.billedRate, labelAt },
+      {
+        label: `Commit ${formatRate(bill.commitRate)}`,
+        color: COLORS.commit,
+        y: bill.commitRate,
+        dashed: true,
+        labelAt,
+      },
       ...[period.from, period.to].map((x) => ({
         label: '',
         color: 'gray',
