@@ -38,6 +38,8 @@ export interface Result {
 export interface Needs {
   earlierCycles?: number;
   finest?: boolean;
+  /** Milliseconds by which the grid of the finest data reaches beyond each end of the period. */
+  margin?: number;
   /** Further accounts are left out, with a caveat. */
   mostAccounts?: number;
 }

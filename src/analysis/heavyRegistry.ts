@@ -1,10 +1,11 @@
 import type { Analysis } from './analysis';
+import { methods } from './methods/methods';
+import { sensitivity } from './sensitivity/sensitivity';
 
 /** The analyses that run in a worker. They are listed apart because the worker's code is bundled a second time. */
 export const HEAVY_ANALYSES = {
-  // sensitivity
-
-  // methods
+  sensitivity,
+  methods,
 
   // fairness
 

@@ -1,7 +1,7 @@
 import { qualityOf } from '../../engine/bill/quality';
 import type { Usage } from '../../engine/bill/usage';
 import { type Contract, type Direction, DIRECTIONS } from '../../engine/contract/contract';
-import { type Grid, gridOver, type Period, SECOND, slotsEndedBy } from '../../engine/time/grid';
+import { type Grid, gridOver, type Period, SECOND, slotsEndedBy, widen } from '../../engine/time/grid';
 import { within, type Work } from '../../engine/work';
 import type { Account, Cycle } from '../analysis';
 import { type Caveat, worstFirst } from '../caveat';
@@ -100,7 +100,8 @@ export function* gather(job: Job, feeds: Feed[]): Work<{ accounts: Account[]; ca
       cycles.push({ ...usage, quality, caveats: worstFirst([...onSource, ...own]) });
       if (job.needs.finest && !fine) {
         const step = Math.max(SECOND, quality.step || grid.window);
-        [fine] = yield* usageOn(gridOver(period, step), feed, name, period, { ...contract, window: step / SECOND });
+        const fineGrid = widen(gridOver(period, step), job.needs.margin);
+        [fine] = yield* usageOn(fineGrid, feed, name, period, { ...contract, window: step / SECOND });
       }
     }
     return { name, cycle: cycles[0], earlier: cycles.slice(1).reverse(), fine };

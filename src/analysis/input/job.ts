@@ -1,5 +1,5 @@
 import type { Contract } from '../../engine/contract/contract';
-import { type Grid, gridOver, type Period, periodOf, phaseOf, SECOND } from '../../engine/time/grid';
+import { type Grid, gridOver, type Period, periodOf, phaseOf, SECOND, widen } from '../../engine/time/grid';
 import type { Analysis, Needs } from '../analysis';
 import { instantOf, readContract } from '../model/contract';
 import type { Query } from '../model/query';
@@ -50,5 +50,8 @@ export function wantsOf(job: Job): Want[] {
       grids.set(slotsKey(grid), gridOver({ from: Math.min(a.from, b.from), to: Math.max(a.to, b.to) }, grid.window));
     }
   }
-  return [...grids.values()].map((grid) => ({ grid, finest: job.needs.finest ?? false }));
+  return [...grids.values()].map((grid) => ({
+    grid: widen(grid, job.needs.margin),
+    finest: job.needs.finest ?? false,
+  }));
 }

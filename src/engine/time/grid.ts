@@ -25,6 +25,12 @@ export const gridOver = ({ from, to }: Period, window: number): Grid => ({
   count: Math.max(0, Math.floor((to - from) / window)),
 });
 
+/** The same slots, and enough more to cover a margin at each end. */
+export function widen({ start, window, count }: Grid, margin = 0): Grid {
+  const more = Math.ceil(margin / window);
+  return { start: start - more * window, window, count: count + 2 * more };
+}
+
 export const slotStart = (grid: Grid, slot: number): number => grid.start + slot * grid.window;
 
 export const periodOf = (grid: Grid): Period => ({ from: grid.start, to: slotStart(grid, grid.count) });

@@ -27,11 +27,17 @@ export function fromClock(clock: number, zone: string): number {
   return byOldOffset === byNewOffset || shows(byOldOffset) || !shows(byNewOffset) ? byOldOffset : byNewOffset;
 }
 
+/** Asking a zone's rules costs more than ranking a day, and searches over rules ask for the same days again and again. */
+const midnights = new Map<string, Map<number, number>>();
+
 /** The start of each local day that a period touches. The first may lie before the period. */
 export function dayStarts({ from, to }: Period, zone: string): number[] {
   const starts: number[] = [];
+  const known = midnights.get(zone) ?? new Map<number, number>();
+  midnights.set(zone, known);
   for (let midnight = Math.floor(toClock(from, zone) / DAY) * DAY; ; midnight += DAY) {
-    const start = fromClock(midnight, zone);
+    const start = known.get(midnight) ?? fromClock(midnight, zone);
+    known.set(midnight, start);
     if (start >= to) {
       return starts;
     }

@@ -1,0 +1,205 @@
+import { figureOf } from '../../engine/bill/figure';
+import { isOpen } from '../../engine/bill/usage';
+import type { Rules, Term } from '../../engine/invoice/candidates';
+import { amountUnder, checkInvoice, type Scored } from '../../engine/invoice/check';
+import { layoutsOf } from '../../engine/invoice/layouts';
+import { rewindowOf } from '../../engine/sensitivity/rewindow';
+import { HOUR, SECOND, slotAt } from '../../engine/time/grid';
+import type { Work } from '../../engine/work';
+import type { Account, Result } from '../analysis';
+import type { Caveat } from '../caveat';
+import { ACCOUNT_COLUMN, comparedWith, COMPARISON_COLUMNS } from '../sensitivity/comparison';
+import { type Columns, tableOf } from '../table';
+import {
+  DIRECTION_NAMES,
+  formatDuration,
+  formatMoney,
+  formatNumber,
+  formatShare,
+  listOf,
+  METHOD_NAMES,
+} from '../words';
+import type { MethodsOptions } from './options';
+
+export interface MatchRow extends Rules {
+  account: string;
+  changes: number;
+  explanation: string;
+  /** In the invoice's own unit. */
+  figure: number;
+  miss: number;
+  rate: number;
+  amount?: number;
+  currency?: string;
+}
+
+export interface InvoiceRow {
+  account: string;
+  verdict: 'agrees' | 'explained' | 'unexplained';
+  /** A match proves little. */
+  weak: boolean;
+  invoiced: number;
+  /** How far the invoice is above the contract's figure. */
+  excess: number;
+  billedRate: number;
+  amount?: number;
+  currency?: string;
+  tried: number;
+  matched: number;
+  chance: number;
+}
+
+const { rate, amount, currency } = COMPARISON_COLUMNS;
+
+const MATCH_COLUMNS: Columns<MatchRow> = {
+  ...ACCOUNT_COLUMN,
+  explanation: ['Explanation', 'text'],
+  changes: ['Changes', 'count'],
+  figure: ['Figure', 'number'],
+  miss: ['Off by', 'share'],
+  rate,
+  amount,
+  currency,
+  method: ['Method', 'text'],
+  direction: ['Direction', 'text'],
+  window: ['Window', 'seconds'],
+  phase: ['Phase', 'seconds'],
+  timeZone: ['Time zone', 'text'],
+  gaps: ['Gaps', 'text'],
+  ports: ['Ports', 'text'],
+  base: ['Bits per kbit', 'count'],
+};
+
+const INVOICE_COLUMNS: Columns<InvoiceRow> = {
+  ...ACCOUNT_COLUMN,
+  verdict: ['Verdict', 'text'],
+  weak: ['Proves little', 'flag'],
+  invoiced: ['Invoiced', 'number'],
+  excess: ['Above the contract', 'share'],
+  billedRate: ['Billed rate', 'rate'],
+  amount,
+  currency,
+  tried: ['Tried', 'count'],
+  matched: ['Matched', 'count'],
+  chance: ['Chance of a match', 'share'],
+};
+
+const wordsFor = (rules: Rules): Record<Term, string> => ({
+  method: `method: ${METHOD_NAMES[rules.method]}`,
+  direction: DIRECTION_NAMES[rules.direction].toLowerCase(),
+  window: `a ${formatDuration(rules.window * SECOND)} window`,
+  phase: `slots ${formatDuration(rules.phase * SECOND)} later`,
+  timeZone: `the cycle in ${rules.timeZone} time`,
+  gaps: rules.gaps === 'zero' ? 'gaps as zero' : 'gaps left out',
+  ports: rules.ports === 'rankThenSum' ? 'ports ranked apart' : 'ports summed first',
+  base: '1,024 bits to the kbit',
+});
+
+/** A match proves little if luck gives one this often, or if this share of all combinations match. */
+const LIKELY = 0.1;
+const COMMON = 0.05;
+
+export function* invoiceResult(
+  { name: account, cycle, fine = cycle }: Account,
+  { figure: printed, amount: charged, windows, zones }: NonNullable<MethodsOptions['invoice']>
+): Work<Required<Result>> {
+  const { price } = cycle.contract;
+  if (printed.power === undefined && (!price || price.kind === 'volume')) {
+    throw new Error(
+      "An amount can be checked only against a price by rate. Give the contract one, or enter the invoice's rate."
+    );
+  }
+  const step = fine.grid.window;
+  const layouts = layoutsOf(cycle, step, windows, zones);
+  const check = yield* checkInvoice(cycle, yield* rewindowOf(fine, cycle), layouts, printed);
+  const { tried, matched, chance, explanations, nearest } = check;
+  const own = nearest.find(({ changes }) => changes.length === 0);
+  const verdict = matched === 0 ? 'unexplained' : explanations[0] === own ? 'agrees' : 'explained';
+  const isCommon = matched > tried * COMMON;
+  const weak = isCommon || (verdict === 'explained' && chance >= LIKELY);
+
+  const caveats: Caveat[] = [];
+  const say = (level: Caveat['level'], text: string) =>
+    caveats.push({ kind: `invoice ${caveats.length}`, level, text });
+  const all = `${formatNumber(tried)} combinations of rules`;
+  if (matched === 0) {
+    say('warning', `None of ${all} gives the invoice's figure. The provider may have measured other traffic.`);
+  } else if (weak) {
+    const luck = isCommon ? '' : `, and ${formatShare(chance, 0)} of the figures near it have as simple an explanation`;
+    say(
+      'warning',
+      `A match proves little: ${formatNumber(matched)} of ${all} give this figure${luck}. Enter the rate, with every decimal.`
+    );
+  }
+  if (charged && price && printed.power !== undefined) {
+    // An invoice may price its rate as printed, or before rounding.
+    const asPrinted = {
+      rate: printed.value * (explanations[0]?.base ?? 1000) ** printed.power,
+      base: explanations[0]?.base ?? 1000,
+    };
+    const due = [asPrinted, ...explanations].map((rules) => amountUnder(cycle, rules)!);
+    if (due.every((one) => Math.abs(one - charged.value) > 0.500001 * 10 ** -charged.decimals)) {
+      const [expected, given] = [due[0], charged.value].map((one) => formatMoney(one, price.currency));
+      say('warning', `At the contract's price the invoice's rate costs ${expected}, not ${given}.`);
+    }
+  }
+  if (isOpen(cycle)) {
+    say('warning', "The cycle has not ended. Choose the invoice's period.");
+  }
+  const untried = windows.map((seconds) => seconds * SECOND).filter((window) => window % step !== 0);
+  if (untried.length > 0) {
+    say(
+      'info',
+      `The data has a step of ${formatDuration(step)}, so windows of ${listOf(untried.map(formatDuration))} and finer phases were not tried.`
+    );
+  }
+  const lacks = (time: number) =>
+    !fine.ports.some((port) =>
+      [port.in, port.out].some((series) => (series?.rates[slotAt(fine.grid, time)] ?? NaN) >= 0)
+    );
+  if (
+    layouts.some(({ period }) => period.from !== cycle.period.from) &&
+    [cycle.period.from - HOUR, cycle.period.to + HOUR].some(lacks)
+  ) {
+    say(
+      'info',
+      "There is no traffic beyond one of the period's ends, so other zones were tried on part of their cycle."
+    );
+  }
+
+  const rowOf = (scored: Scored): MatchRow => ({
+    ...scored,
+    account,
+    changes: scored.changes.length,
+    explanation:
+      listOf(
+        scored.changes.map((term) => wordsFor(scored)[term]),
+        9
+      ).replace(/./, (first) => first.toUpperCase()) || 'The contract as it stands',
+    miss: scored.figure / printed.value - 1,
+    amount: amountUnder(cycle, scored),
+    currency: price?.currency,
+  });
+  const bill = comparedWith(cycle)(figureOf(cycle).rate);
+  const excess = printed.value / (own?.figure ?? NaN) - 1;
+  const row = {
+    ...bill,
+    account,
+    verdict,
+    weak,
+    invoiced: printed.value,
+    excess,
+    billedRate: bill.rate,
+    tried,
+    matched,
+    chance,
+  } as const;
+  return {
+    tables: [
+      tableOf('invoice', INVOICE_COLUMNS, [row], { details: printed }),
+      tableOf('matches', MATCH_COLUMNS, explanations.map(rowOf)),
+      tableOf('nearest', MATCH_COLUMNS, nearest.slice(0, 10).map(rowOf)),
+    ],
+    caveats,
+  };
+}

@@ -1,0 +1,55 @@
+import type { Usage } from '../bill/usage';
+import { type Contract, GAP_RULES, PORT_RULES } from '../contract/contract';
+import type { Rewindow } from '../sensitivity/rewindow';
+import { gridOver, SECOND } from '../time/grid';
+import { within, type Work } from '../work';
+import { everyRule } from './everyRule';
+import type { Layout } from './layouts';
+
+/** What a provider may do otherwise than the contract says. Window and phase are seconds. */
+export interface Rules extends Pick<Contract, 'method' | 'direction' | 'window' | 'timeZone' | 'gaps' | 'ports'> {
+  phase: number;
+  /** Whether a kilobit is 1,000 or 1,024 bits. */
+  base: number;
+}
+
+export const TERMS = ['method', 'direction', 'window', 'phase', 'timeZone', 'gaps', 'ports', 'base'] as const;
+
+export type Term = (typeof TERMS)[number];
+
+export interface Candidate extends Rules {
+  /** Bit/s. */
+  rate: number;
+  /** The terms in which it differs from the contract. */
+  changes: Term[];
+}
+
+/** Calls `visit` with every combination of rules that gives a figure. */
+export function* eachCandidate(
+  billed: Usage,
+  rewindow: Rewindow,
+  layouts: Layout[],
+  visit: (candidate: Candidate) => void
+): Work<void> {
+  const { contract } = billed;
+  const agreed: Rules = { ...contract, phase: 0, base: 1000 };
+  for (const [i, { timeZone, period, ...layout }] of layouts.entries()) {
+    const usage = rewindow({ ...gridOver(period, layout.window), start: period.from + layout.phase });
+    const [window, phase] = [layout.window / SECOND, layout.phase / SECOND];
+    const hasGaps = usage.ports.some((port) =>
+      [port.in, port.out].some((series) => series?.rates.subarray(0, usage.elapsed).includes(NaN))
+    );
+    for (const gaps of hasGaps ? GAP_RULES : [contract.gaps]) {
+      for (const ports of usage.ports.length > 1 ? PORT_RULES : [contract.ports]) {
+        const variant = { ...usage, period, contract: { ...contract, timeZone, gaps, ports } };
+        const figures = yield* within(i / layouts.length, i / layouts.length, everyRule(variant));
+        for (const { method, direction, rate } of figures.filter((figure) => figure.rate >= 0)) {
+          for (const base of [1000, 1024]) {
+            const rules = { method, direction, window, phase, timeZone, gaps, ports, base };
+            visit(Object.assign(rules, { rate, changes: TERMS.filter((term) => rules[term] !== agreed[term]) }));
+          }
+        }
+      }
+    }
+  }
+}

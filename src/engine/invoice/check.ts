@@ -1,0 +1,108 @@
+import { chargeAt } from '../bill/bill';
+import { termOf, type Usage } from '../bill/usage';
+import { costAt } from '../contract/cost';
+import { MBIT } from '../contract/price';
+import type { Rewindow } from '../sensitivity/rewindow';
+import type { Work } from '../work';
+import { type Candidate, eachCandidate, TERMS } from './candidates';
+import type { Layout } from './layouts';
+
+/** A figure as an invoice prints it. */
+export interface Printed {
+  value: number;
+  decimals: number;
+  /** For a rate, its unit's power of 1,000: 2 for Mbit/s. An amount has none. */
+  power?: number;
+}
+
+export interface Scored extends Candidate {
+  /** What an invoice would print under these rules, before rounding. */
+  figure: number;
+}
+
+export interface Check {
+  tried: number;
+  matched: number;
+  /** The matches in which every change is needed, simplest first. */
+  explanations: Scored[];
+  /** The contract and each single change to it, closest first. */
+  nearest: Scored[];
+  /** The share of the figures near the invoice's that something as simple as the first explanation gives too. */
+  chance: number;
+}
+
+/** Figures within this share of the invoice's show how easy a match is to come by. */
+const NEAR = 0.02;
+
+/** What is charged for a rate when its Mbit/s are counted in another base. */
+export const amountUnder = (usage: Usage, { rate, base }: Pick<Candidate, 'rate' | 'base'>): number | undefined =>
+  chargeAt(usage, (rate * MBIT) / base ** 2)?.amount;
+
+/** Finds the rules under which the traffic gives an invoice's figure, to the precision that it was printed with. */
+export function* checkInvoice(billed: Usage, rewindow: Rewindow, layouts: Layout[], printed: Printed): Work<Check> {
+  const { value, decimals, power } = printed;
+  const { price } = billed.contract;
+  const term = termOf(billed);
+  const unit = 10 ** -decimals;
+  const roundsUp = price?.roundUp && power === 2 && Number.isInteger(value);
+
+  function figureUnder(candidate: Candidate): number {
+    const { rate, base } = candidate;
+    if (power !== undefined) {
+      return rate / base ** power;
+    }
+    // Decimal money is too slow for every candidate, and differs by a rounding a line at most.
+    const rough = costAt(price!, rate / base ** 2, term);
+    return Math.abs(rough - value) > unit + 2 ? rough : amountUnder(billed, candidate)!;
+  }
+
+  let tried = 0;
+  const matches: Scored[] = [];
+  const nearest: Scored[] = [];
+  /** For each figure that could be printed, by its distance in last digits, the fewest changes that give it. */
+  const neighbours = new Map<number, number>();
+  const reach = Math.max(2, Math.floor((value * NEAR) / unit));
+  yield* eachCandidate(billed, rewindow, layouts, (candidate) => {
+    const scored = Object.assign(candidate, { figure: figureUnder(candidate) });
+    const { figure, changes } = scored;
+    const distance = (figure - value) / unit;
+    tried++;
+    // A figure exactly halfway may have been rounded either way.
+    if (Math.abs(distance) <= 0.500001 || (roundsUp && Math.ceil(figure) === value)) {
+      matches.push(scored);
+    } else if (Math.abs(distance) <= reach) {
+      neighbours.set(Math.round(distance), Math.min(changes.length, neighbours.get(Math.round(distance)) ?? Infinity));
+    }
+    if (changes.length <= 1) {
+      nearest.push(scored);
+    }
+  });
+
+  const explanations = yield* withoutNeedless(matches);
+  const fewest = explanations[0]?.changes.length;
+  return {
+    tried,
+    matched: matches.length,
+    explanations,
+    nearest: nearest.sort((a, b) => Math.abs(a.figure - value) - Math.abs(b.figure - value)),
+    chance:
+      fewest === undefined ? NaN : [...neighbours.values()].filter((count) => count <= fewest).length / (2 * reach),
+  };
+}
+
+const MOST_EXPLANATIONS = 100;
+
+/** Drops each match that only adds changes to a simpler one. */
+function* withoutNeedless(matches: Scored[]): Work<Scored[]> {
+  const kept: Scored[] = [];
+  for (let count = 0; count <= TERMS.length; count++) {
+    for (const match of matches.filter(({ changes }) => changes.length === count)) {
+      const addsTo = (simpler: Scored) => simpler.changes.every((term) => simpler[term] === match[term]);
+      if (kept.length < MOST_EXPLANATIONS && !kept.some(addsTo)) {
+        kept.push(match);
+      }
+    }
+    yield 1;
+  }
+  return kept;
+}

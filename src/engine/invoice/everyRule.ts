@@ -1,0 +1,39 @@
+import { type Side, SIDES, totalOf } from '../bill/combine';
+import { portGroups } from '../bill/figure';
+import { applyMethod } from '../bill/methods';
+import { samplesOf, type Usage } from '../bill/usage';
+import { DIRECTION_RULES, type DirectionRule, type Method, METHODS } from '../contract/contract';
+import { highest, sum } from '../math/statistics';
+import { SLOTS_PER_STEP } from '../sensitivity/rewindow';
+import type { Work } from '../work';
+
+export interface RuleFigure {
+  method: Method;
+  direction: DirectionRule;
+  rate: number;
+}
+
+/** What `figureOf` gives under every method and direction rule, with each series built once. */
+export function* everyRule(usage: Usage): Work<RuleFigure[]> {
+  const groups: Array<Partial<Record<`${Method} ${Side}`, number>>> = [];
+  for (const ports of portGroups(usage)) {
+    const rates: (typeof groups)[number] = {};
+    for (const side of ['in', 'out', 'max', 'sum'] as const) {
+      const total = totalOf(ports, side);
+      const samples = total && samplesOf(total, usage);
+      for (const method of METHODS) {
+        rates[`${method} ${side}`] = samples && applyMethod(samples, usage.grid, { ...usage.contract, method });
+        if (method === 'mean' || usage.elapsed * METHODS.length > SLOTS_PER_STEP) {
+          yield 0;
+        }
+      }
+    }
+    groups.push(rates);
+  }
+  return METHODS.flatMap((method) =>
+    DIRECTION_RULES.map((direction) => {
+      const billed = groups.map((rates) => highest(SIDES[direction].map((side) => rates[`${method} ${side}`] ?? NaN)));
+      return { method, direction, rate: billed.every(Number.isNaN) ? NaN : sum(billed) };
+    })
+  );
+}

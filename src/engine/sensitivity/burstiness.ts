@@ -1,0 +1,80 @@
+import { type Side, totalOf } from '../bill/combine';
+import { figureOf } from '../bill/figure';
+import { measured, type Usage } from '../bill/usage';
+import type { Metered } from '../metering/metered';
+import { slotStart } from '../time/grid';
+import type { Work } from '../work';
+import { type Rewindow, SLOTS_PER_STEP } from './rewindow';
+import { type Pair, scatterOf } from './spearman';
+
+/** In steps. Longer blocks would see the daily rhythm, and too few of them bias the estimate downward. */
+const BLOCK_SIZES = [1, 2, 4, 8, 16, 32, 64, 128];
+const LEAST_BLOCKS = 100;
+
+export interface Burstiness {
+  meanRate: number;
+  /** Standard deviation over mean, at the data's own step. */
+  rsd: number;
+  hurst: number;
+}
+
+/** The count, mean and variance of one side's means over blocks of `size` steps. */
+function* momentsOf({ grid, elapsed }: Usage, rewindow: Rewindow, side: Side, size: number) {
+  const blocks = Math.floor(elapsed / size);
+  // Deviations are taken from the first sample, so that a large steady rate does not drown them.
+  let [count, total, squares, origin] = [0, 0, 0, NaN];
+  const add = (rates: Float64Array) => {
+    for (let i = 0; i < rates.length; i++) {
+      if (!Number.isNaN(rates[i])) {
+        origin = count++ === 0 ? rates[i] : origin;
+        total += rates[i] - origin;
+        squares += (rates[i] - origin) ** 2;
+      }
+    }
+  };
+  for (let first = 0; first < blocks; first += SLOTS_PER_STEP / 4) {
+    const length = Math.min(SLOTS_PER_STEP / 4, blocks - first);
+    const part = rewindow({ start: slotStart(grid, first * size), window: grid.window * size, count: length });
+    add(measured(totalOf(part.ports, side) ?? new Float64Array(), part));
+    yield 0;
+  }
+  return { count, mean: origin + total / count, variance: Math.max(0, squares / count - (total / count) ** 2) };
+}
+
+/** H = 1 + β/2, where β is the slope of log variance against log block size. It takes three block sizes. */
+export function* burstinessOf(fine: Usage, rewindow: Rewindow, side: Side): Work<Burstiness> {
+  const { count, mean, variance } = yield* momentsOf(fine, rewindow, side, 1);
+  const points: Pair[] = [];
+  for (const size of BLOCK_SIZES.filter((size) => count / size >= LEAST_BLOCKS)) {
+    const blocks = size === 1 ? { variance } : yield* momentsOf(fine, rewindow, side, size);
+    points.push([Math.log(size), Math.log(blocks.variance)]);
+  }
+  const [xy, xx] = scatterOf(points);
+  const isFit = points.length >= 3 && points.every(([, y]) => Number.isFinite(y));
+  return { meanRate: mean, rsd: Math.sqrt(variance) / mean, hurst: isFit ? 1 + xy / xx / 2 : NaN };
+}
+
+/** Primes, which keep out of step with anything that runs by the clock. */
+const STRIDES = [1, 7, 13, 29, 97];
+
+/** The figure at the data's own step. It only anchors a model, so a long series is thinned to keep the step short. */
+export function* finestFigure(fine: Usage): Work<number> {
+  const stride = STRIDES.find((one) => fine.elapsed / one <= 1.5 * SLOTS_PER_STEP) ?? 997;
+  const count = Math.floor(fine.elapsed / stride);
+  const thin = (series?: Metered) =>
+    series && { ...series, rates: new Float64Array(count).map((_, i) => series.rates[i * stride]) };
+  const ports = [];
+  for (const { name, ...port } of fine.ports) {
+    ports.push({ name, in: thin(port.in), out: thin(port.out) });
+    yield 0;
+  }
+  return figureOf({ ...fine, ports, elapsed: count, grid: { ...fine.grid, window: fine.grid.window * stride, count } })
+    .rate;
+}
+
+/**
+ * The figure that self-similar traffic would give at `size` steps, from that at one step.
+ * Dimitropoulos et al. (2009) scale the whole quantile by size^(H−1); the law holds for the part above the mean.
+ */
+export const modelRate = ({ meanRate, hurst }: Burstiness, finest: number, size: number): number =>
+  hurst > 0 && hurst <= 1 && finest >= meanRate ? meanRate + (finest - meanRate) * size ** (hurst - 1) : NaN;

@@ -1,0 +1,77 @@
+import { figureOf } from '../bill/figure';
+import type { Usage } from '../bill/usage';
+import { highest } from '../math/statistics';
+import { gridOver, HOUR, SECOND } from '../time/grid';
+import type { Work } from '../work';
+import type { Rewindow } from './rewindow';
+import { spearman } from './spearman';
+
+export const SHORTEST_USUAL = 30 * SECOND;
+const LONGEST_USUAL = 400 * SECOND;
+
+/** Multiples of the step: from 30 to 400 s where the data allows, else up to an hour or six steps. Milliseconds. */
+export function usualWindows(step: number): number[] {
+  const longest = step <= SHORTEST_USUAL ? LONGEST_USUAL : Math.max(HOUR, 6 * step);
+  const multiples = Array.from({ length: Math.floor(longest / step) }, (_, i) => (i + 1) * step);
+  return multiples.filter((window) => window >= SHORTEST_USUAL);
+}
+
+/** The shifts of a grid by whole steps, from 0: all of them, or `most` spread evenly. */
+export function shiftsOf(window: number, step: number, most: number): number[] {
+  const all = Math.floor(window / step);
+  const count = Math.max(1, Math.min(all, most));
+  return Array.from({ length: count }, (_, i) => Math.floor((i * all) / count) * step);
+}
+
+/** The contract's figure at one window. */
+export interface Point {
+  window: number;
+  /** With slots laid from the period's start. */
+  rate: number;
+  /** The extremes over the shifts of the grid. */
+  rateLow: number;
+  rateHigh: number;
+  phases: number;
+}
+
+const lowest = (rates: number[]) => -highest(rates.map((rate) => -rate));
+
+/** The figure at each window, in up to `phases` positions of the grid. Part slots at either end are dropped. */
+export function* curveOf(
+  { grid, period }: Usage,
+  rewindow: Rewindow,
+  windows: number[],
+  phases: number
+): Work<Point[]> {
+  const points: Point[] = [];
+  for (const window of windows) {
+    const rates: number[] = [];
+    for (const shift of shiftsOf(window, grid.window, window % grid.window === 0 ? phases : 1)) {
+      rates.push(figureOf(rewindow(gridOver({ ...period, from: period.from + shift }, window))).rate);
+      yield points.length / windows.length;
+    }
+    points.push({ window, rate: rates[0], rateLow: lowest(rates), rateHigh: highest(rates), phases: rates.length });
+  }
+  return points;
+}
+
+export type Shape = 'falling' | 'rising' | 'uneven' | 'flat';
+
+/** Less than this changes no decision. */
+const FLAT = 0.001;
+
+/** How far the figure moves over the windows, as highest ÷ lowest − 1, and which way. It takes two figures. */
+export function trendOf(points: Point[]): { fluctuation: number; shape?: Shape } {
+  const known = points.filter(({ rate }) => !Number.isNaN(rate));
+  if (known.length < 2) {
+    return { fluctuation: NaN };
+  }
+  const rates = known.map(({ rate }) => rate);
+  const [low, high] = [lowest(rates), highest(rates)];
+  const slope = spearman(known.map(({ window, rate }) => [window, rate]));
+  const fluctuation = high === low ? 0 : high / low - 1;
+  return {
+    fluctuation,
+    shape: fluctuation < FLAT ? 'flat' : slope <= -0.5 ? 'falling' : slope >= 0.5 ? 'rising' : 'uneven',
+  };
+}

@@ -1,0 +1,54 @@
+import { measured, type Port, type Usage } from '../bill/usage';
+import type { Metered } from '../metering/metered';
+import { mapEach, type Work } from '../work';
+import { slotsAt } from './recurring';
+
+/** Whole slots, from a time of the hour, day or week. Milliseconds. */
+export interface Stint {
+  at: number;
+  lasts: number;
+}
+
+export interface Job extends Stint {
+  every: number;
+  /** Only what rises above the slots on either side belongs to the job. */
+  keepBackground: boolean;
+}
+
+/**
+ * The traffic had each run of a job been carried evenly over another time. Bytes are kept: what would fall outside the
+ * period comes round at its other end, only measured slots take a share, and a run with nowhere to go stays.
+ */
+export function* reschedule(usage: Usage, job: Job, to: Stint): Work<Usage> {
+  const { grid, elapsed } = usage;
+  const [sources, targets] = [job, to].map(({ at }) => slotsAt(usage, job.every, at));
+  const slotsFrom = (first: number, { lasts }: Stint) =>
+    Array.from({ length: lasts / grid.window }, (_, i) => first + i);
+  const wholeRepeats = elapsed - (elapsed % (job.every / grid.window));
+  const inPeriod = (slot: number) => (slot < 0 ? slot + wholeRepeats : slot >= elapsed ? slot - wholeRepeats : slot);
+
+  function move(series?: Metered): Metered | undefined {
+    if (!series) {
+      return undefined;
+    }
+    const known = measured(series.rates, usage);
+    const rates = series.rates.slice();
+    sources.forEach((first, run) => {
+      const takers = slotsFrom(targets[run], to)
+        .map(inPeriod)
+        .filter((slot) => known[slot] >= 0);
+      const around = [known[first - 1], known[first + job.lasts / grid.window]].filter((rate) => rate >= 0);
+      const background = job.keepBackground && around.length > 0 ? Math.min(...around) : 0;
+      let moved = 0;
+      for (const slot of slotsFrom(first, job).filter((one) => takers.length > 0 && known[one] > background)) {
+        moved += known[slot] - background;
+        rates[slot] -= known[slot] - background;
+      }
+      takers.forEach((slot) => (rates[slot] += moved / takers.length));
+    });
+    return { ...series, rates };
+  }
+
+  const ports = yield* mapEach(usage.ports, (port): Port => ({ ...port, in: move(port.in), out: move(port.out) }));
+  return { ...usage, ports };
+}
