@@ -20,17 +20,17 @@ describeWithData(ABILENE)('Abilene', () => {
     });
   });
 
-  test('as 32-bit counters, at a twentieth of its size, it bills within 0.1% and nearly every wrap is seen', () => {
+  test('as 32-bit counters, at a twentieth of its size, it bills exactly unless warned that it nears their limit', () => {
     const { time, ...columns } = readColumns(ABILENE);
     const june = time.indexOf(Date.UTC(2004, 5));
     let misread = 0;
     for (const rates of Object.values(columns)) {
       const mbps = rates.slice(june, june + 8640).map((rate) => Math.min(110, Math.round(rate / 2e5) / 100));
-      const found = metered(every(300, 8641), counterOf(mbps, { bits: 32 }).map(Math.round), OCTETS, 8640).mbps;
+      const { mbps: found, marks } = metered(every(300, 8641), counterOf(mbps, { bits: 32 }).map(Math.round), OCTETS, 8640);
       misread += found.filter((rate, slot) => rate !== mbps[slot]).length;
-      expect(Math.abs(plainPercentile(found) / plainPercentile(mbps) - 1)).toBeLessThan(0.001);
+      expect(plainPercentile(found) === plainPercentile(mbps) || marks.wrapRisk > 0).toBe(true);
     }
-    expect(misread / (24 * 8640)).toBeLessThan(0.0005);
+    expect(misread / (24 * 8640)).toBeLessThan(0.0001);
   });
 });
 

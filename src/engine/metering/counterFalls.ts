@@ -1,4 +1,4 @@
-import { clamp, mean, median } from '../math/statistics';
+import { median } from '../math/statistics';
 import type { MeterSpec } from './metered';
 import type { Readings } from './readings';
 
@@ -6,6 +6,9 @@ export const WRAP = 2 ** 32;
 
 /** How many readings on each side are consulted. */
 export const NEIGHBOURS = 12;
+
+/** Two bursts on a 32-bit counter can pass for a glitch, so dropping one must give the usual rate this nearly. */
+const CLOSE_FIT = 0.1;
 
 /** What the readings around an interval say of the counter. */
 export interface Surroundings {
@@ -15,8 +18,6 @@ export interface Surroundings {
   usual?: number;
   /** A rise per millisecond that would surprise nobody: twice that of its busy intervals. */
   ordinary: number;
-  /** How far rises stray from that, as a mean logarithm. */
-  spread: number;
 }
 
 const pace = ({ times, values }: Readings, from: number, to: number, narrow: boolean) => {
@@ -40,12 +41,11 @@ export function surroundingsOf(readings: Readings, at: number, { counterBits }: 
     }
   }
   if (paces.length === 0) {
-    return { narrow, ordinary: 0, spread: 1 };
+    return { narrow, ordinary: 0 };
   }
   const usual = median(paces);
-  const spread = mean(Float64Array.from(paces, (rise) => Math.abs(logRatio(rise, usual))));
   const busy = paces.sort((a, b) => b - a)[Math.floor(paces.length / 10)];
-  return { narrow, usual, ordinary: 2 * busy, spread: clamp(spread, 0.02, 0.3) };
+  return { narrow, usual, ordinary: 2 * busy };
 }
 
 export type Fall = 'wrap' | 'reset' | 'lowReading' | 'highReading';
@@ -56,7 +56,7 @@ export type Fall = 'wrap' | 'reset' | 'lowReading' | 'highReading';
  */
 export function explainFall(readings: Readings, at: number, spec: MeterSpec): Fall {
   const { times, values } = readings;
-  const { narrow, ordinary, spread, ...around } = surroundingsOf(readings, at, spec);
+  const { narrow, ordinary, ...around } = surroundingsOf(readings, at, spec);
   const between = (from: number, to: number) => pace(readings, at + from, at + to, narrow);
   const [before, wrapped, after] = [between(-2, -1), between(-1, 0), between(0, 1)];
   const [withoutThis, withoutLast] = [between(-1, 1), between(-2, 0)];
@@ -78,7 +78,7 @@ export function explainFall(readings: Readings, at: number, spec: MeterSpec): Fa
     // A young counter can outgrow its old value straight after a reset, which then looks like a glitch.
     return joined < Infinity && (!mayRestart || standsOut(neighbour)) ? glitch : 'reset';
   }
-  if (standsOut(wrapped) && standsOut(neighbour) && !standsOut(other) && joined <= 2 * spread) {
+  if (standsOut(wrapped) && standsOut(neighbour) && !standsOut(other) && joined <= CLOSE_FIT) {
     return glitch;
   }
   return mayRestart && standsOut(wrapped) && !(wrapped <= 2 * before || wrapped <= 2 * after) ? 'reset' : 'wrap';
