@@ -1,8 +1,17 @@
 import type { Contract, DirectionRule } from '../engine/contract/contract';
 import { MBIT, type Price } from '../engine/contract/price';
 import { SECOND } from '../engine/time/grid';
-import { formatDate, formatDuration, formatMoney, formatNumber, formatRate, listOf } from './words';
-import { METHOD_NAMES, ordinal, plural } from './words';
+import {
+  formatDate,
+  formatDuration,
+  formatMoney,
+  formatNumber,
+  formatRate,
+  listOf,
+  METHOD_NAMES,
+  ordinal,
+  plural,
+} from './words';
 
 const DIRECTIONS: Record<DirectionRule, string> = {
   maxOfPercentiles: 'in or out, whichever is higher',

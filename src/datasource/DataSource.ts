@@ -8,30 +8,32 @@ import {
 import type { Observable } from 'rxjs';
 
 import { answer } from './answer';
+import { Bookshelf } from './Bookshelf';
 import { Cache } from './fetch/Cache';
 import { respond } from './respond';
 import { selfTest } from './selfTest';
 import type { BillingQuery, Settings } from './types';
+import { Variables } from './Variables';
 
 export class DataSource extends DataSourceApi<BillingQuery, Settings> {
-  /** As saved: read them through `migrate`. */
-  readonly settings: Settings;
-  private readonly cache = new Cache();
+  readonly shelf: Bookshelf;
+  readonly cache = new Cache();
 
   constructor(instanceSettings: DataSourceInstanceSettings<Settings>) {
     super(instanceSettings);
-    this.settings = instanceSettings.jsonData ?? {};
+    this.shelf = new Bookshelf(instanceSettings.jsonData ?? {});
+    this.variables = new Variables(this);
   }
 
   query(request: DataQueryRequest<BillingQuery>): Observable<DataQueryResponse> {
-    const { settings, cache } = this;
+    const { shelf, cache } = this;
     const { range, scopedVars = {} } = request;
-    const asking = { settings, cache, scopedVars, range: { from: +range.from, to: +range.to } };
+    const asking = { shelf, cache, scopedVars, range: { from: +range.from, to: +range.to } };
     const shown = request.targets.filter(({ hide }) => !hide);
     return respond(shown, (target, control) => answer(target, { ...asking, ...control }));
   }
 
   testDatasource(): Promise<TestDataSourceResponse> {
-    return selfTest(this.settings);
+    return selfTest(this.shelf);
   }
 }

@@ -1,21 +1,22 @@
 import type { DataFrame } from '@grafana/data';
 import { getTemplateSrv } from '@grafana/runtime';
 
+import { termsFor } from '../analysis/book/termsFor';
 import type { Feed, Want } from '../analysis/input/feed';
 import { type Job, prepareJob, wantsOf } from '../analysis/input/job';
 import { fillVariables } from '../analysis/model/fillVariables';
-import { migrate } from '../analysis/model/migrate';
 import { readQuery } from '../analysis/model/query';
 import { runJob } from '../analysis/run/runJob';
 import { inSlices } from '../analysis/run/slices';
 import type { Period } from '../engine/time/grid';
 import { writeFrames } from '../frames/write';
+import type { Bookshelf } from './Bookshelf';
 import { demoFeed } from './demoFeed';
 import { type Context, fetchFeed } from './fetch/fetchFeed';
-import type { BillingQuery, Settings } from './types';
+import type { BillingQuery } from './types';
 
 export interface Asking extends Omit<Context, 'now'> {
-  settings: Settings;
+  shelf: Bookshelf;
   /** The dashboard's time range. */
   range: Period;
 }
@@ -23,16 +24,16 @@ export interface Asking extends Omit<Context, 'now'> {
 /** The share of a query's progress that fetching stands for. */
 const FETCHING = 0.8;
 
-function feedFor({ query: { source, account } }: Job, want: Want, context: Context): Feed | Promise<Feed> {
+export function feedFor({ query: { source, account } }: Job, want: Want, context: Context): Feed | Promise<Feed> {
   return source.demo ? demoFeed(want, context.now, { step: source.step, account }) : fetchFeed(source, want, context);
 }
 
 /** The frames that answer one query. Rejects with an error that names the cause where there is no figure to give. */
-export async function answer(target: BillingQuery, { settings, range, ...context }: Asking): Promise<DataFrame[]> {
+export async function answer(target: BillingQuery, { shelf, range, ...context }: Asking): Promise<DataFrame[]> {
   const { scopedVars, signal, onProgress } = context;
-  migrate(settings, 'data source');
   const query = readQuery(fillVariables(target, (text) => getTemplateSrv().replace(text, scopedVars)));
-  const job = prepareJob(query, { now: Date.now(), range });
+  const now = Date.now();
+  const job = prepareJob(query, { now, range }, termsFor(await shelf.open(), query, now));
 
   const wants = wantsOf(job);
   const fetching = query.source.demo ? 0 : FETCHING;

@@ -1,11 +1,22 @@
 import React from 'react';
 
+import { COMMON_PRICE_KEYS } from '../analysis/book/entry';
 import { isRecord } from '../analysis/model/validate';
-import { Choice, ChoiceField, More, Nested, NumberField, Rows, SwitchField, TextField, useField } from './form';
-import type { Choices, Values } from './form';
+import {
+  Choice,
+  ChoiceField,
+  type Choices,
+  More,
+  Nested,
+  NumberField,
+  Rows,
+  SwitchField,
+  TextField,
+  useField,
+  type Values,
+} from './form';
 
 const KINDS: Choices = {
-  none: ['No price', 'Rates only'],
   commit: ['Commit and overage', 'Or one price for every Mbit/s'],
   tiers: ['Tiers', 'The price changes with the rate'],
   power: ['Power law', 'Scale × rate ^ exponent'],
@@ -17,7 +28,7 @@ const MODES: Choices = {
   volume: ['Volume', 'The tier reached prices it all'],
 };
 
-const FOLDED = ['fixed', 'minimumMbps', 'roundUp', 'per'];
+const FOLDED = COMMON_PRICE_KEYS.filter((key) => key !== 'currency');
 
 const nextTier = (tiers: Values[]) => (tiers.length === 0 ? { from: 0 } : {});
 
@@ -65,17 +76,23 @@ const TARIFFS: Record<string, React.JSX.Element> = {
 
 /** The fields of the price under the key `price` of the nearest form. */
 export function PriceForm() {
-  const { value, set } = useField('price');
-  const price = isRecord(value) ? value : undefined;
+  const { value, inherited, set } = useField('price');
+  const price = isRecord(value) || isRecord(inherited) ? { ...(inherited as Values), ...(value as Values) } : undefined;
   const kind = price ? String(price.kind ?? 'commit') : 'none';
   const setKind = (next: string) => {
-    const kept = Object.entries(price ?? {}).filter(([key]) => key === 'currency' || FOLDED.includes(key));
+    const kept = Object.entries(value ?? {}).filter(([key]) => COMMON_PRICE_KEYS.includes(key));
     const tiers = next === 'tiers' && { tiers: [nextTier([])] };
     set(next === 'none' ? undefined : { kind: next, ...Object.fromEntries(kept), ...tiers });
   };
   return (
     <>
-      <Choice label="Price" help="How the figure becomes money." choices={KINDS} value={kind} onChange={setKind} />
+      <Choice
+        label="Price"
+        help="How the figure becomes money."
+        choices={inherited ? KINDS : { none: ['No price', 'Rates only'], ...KINDS }}
+        value={kind}
+        onChange={setKind}
+      />
       {price && (
         <Nested name="price">
           <TextField name="currency" label="Currency" help="Three letters, such as EUR or USD." />

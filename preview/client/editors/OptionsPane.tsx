@@ -41,7 +41,7 @@ export function OptionsPane({ panel }: { panel: VizPanel }) {
         item={item}
         context={context}
         value={get(options, item.path)}
-        onChange={(value) => panel.onOptionsChange(set(cloneDeep(panel.state.options), item.path, value), true)}
+        onChange={(value) => panel.onOptionsChange(set(cloneDeep(panel.state.options), item.path, value))}
       />
     </Field>
   );

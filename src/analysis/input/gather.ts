@@ -10,6 +10,7 @@ import { dataCaveats } from './dataCaveats';
 import type { Feed, FeedSeries } from './feed';
 import { type Job, periodsOf, slotsKey, wantsOf } from './job';
 import { meterPorts, pairPorts } from './ports';
+import type { Billing } from './terms';
 
 interface Sorted {
   accounts: Map<string, FeedSeries[]>;
@@ -52,12 +53,6 @@ function chooseAccounts({ query, needs, terms, ...job }: Job, feeds: Feed[], per
   ];
 }
 
-/** The periods of one account, newest first, each with the terms in force when it starts. */
-function termsOf(job: Job, name: string, anchor: number): Array<[Period, Contract]> {
-  const { terms } = job;
-  return periodsOf(job, terms.contractAt(name, anchor)).map((period) => [period, terms.contractAt(name, period.from)]);
-}
-
 /**
  * Meters each account's traffic under its own contract. `feeds` answer `wantsOf(job)`, in the same order.
  * The caveats that come back are those that belong to no cycle.
@@ -79,24 +74,19 @@ export function* gather(job: Job, feeds: Feed[]): Work<{ accounts: Account[]; ca
     return [{ contract, period, grid, elapsed: slotsEndedBy(grid, job.now), ports }, paired.caveats];
   }
 
-  function* accountOf(name: string, periods: Array<[Period, Contract]>): Work<Account> {
+  function* accountOf(name: string, billings: Billing[]): Work<Account> {
     const cycles: Cycle[] = [];
     let fine: Usage | undefined;
-    for (const [period, contract] of periods) {
+    for (const { period, contract, caveats: onTerms } of billings) {
       const grid = gridOver(period, contract.window * SECOND);
-      const feed = sorted.get(slotsKey(grid));
-      if (!feed) {
-        throw new Error(
-          `The terms of "${name}" change their window and their calendar at once. Bill each cycle alone.`
-        );
-      }
+      const feed = sorted.get(slotsKey(grid))!;
       const [usage, onPorts] = yield* usageOn(grid, feed, name, period, contract);
       const quality = qualityOf(usage);
       const onData = dataCaveats(usage, quality).filter(
         ({ kind }) => kind !== 'oneDirection' || feed.directions.length > 0
       );
       const onSource = feed.caveats.filter(({ account }) => account === undefined || account === name);
-      const own = [...onPorts, ...onData].map((caveat) => ({ ...caveat, account: name }));
+      const own = [...onTerms, ...onPorts, ...onData].map((caveat) => ({ ...caveat, account: name }));
       cycles.push({ ...usage, quality, caveats: worstFirst([...onSource, ...own]) });
       if (job.needs.finest && !fine) {
         const step = Math.max(SECOND, quality.step || grid.window);
@@ -109,17 +99,17 @@ export function* gather(job: Job, feeds: Feed[]): Work<{ accounts: Account[]; ca
 
   const accounts: Account[] = [];
   for (const [i, name] of names.entries()) {
-    let periods: Array<[Period, Contract]>;
+    let billings: Billing[];
     try {
-      periods = termsOf(job, name, usualPeriod.from);
+      billings = job.terms.billingsOf(job, name);
     } catch (error) {
       caveats.push({ kind: 'terms', level: 'unfit', account: name, text: `Not billed. ${messageOf(error)}` });
       continue;
     }
-    accounts.push(yield* within(i / names.length, (i + 1) / names.length, accountOf(name, periods)));
+    accounts.push(yield* within(i / names.length, (i + 1) / names.length, accountOf(name, billings)));
   }
   if (accounts.length === 0) {
     throw new Error(caveats.map(({ account, text }) => `${account}: ${text}`)[0]);
   }
-  return { accounts, caveats };
+  return { accounts, caveats: [...caveats, ...(job.terms.caveatsOn?.(names) ?? [])] };
 }

@@ -7,7 +7,7 @@ import { ANALYSES } from '../registry';
 import { formatDuration } from '../words';
 import type { Want } from './feed';
 import { type Clock, periodBefore, resolvePeriod } from './period';
-import { sameForAll, type Terms } from './terms';
+import type { Terms } from './terms';
 
 /** A query made ready to run. */
 export interface Job extends Clock {
@@ -15,6 +15,11 @@ export interface Job extends Clock {
   options: unknown;
   needs: Needs;
   terms: Terms;
+}
+
+export function sameForAll(contract: Contract): Terms {
+  const billings = (job: Job) => periodsOf(job, contract).map((period) => ({ period, contract, caveats: [] }));
+  return { usual: contract, variety: billings, billingsOf: billings };
 }
 
 /** Throws an error that names the cause if the query's contract or options are invalid. */
@@ -43,12 +48,10 @@ export const slotsKey = (grid: Grid): string => `${grid.window}/${phaseOf(grid)}
 /** The traffic to fetch: nearly always one stretch, and more where contracts differ in window or phase. */
 export function wantsOf(job: Job): Want[] {
   const grids = new Map<string, Grid>();
-  for (const contract of job.terms.variety) {
-    for (const period of periodsOf(job, contract)) {
-      const grid = gridOver(period, contract.window * SECOND);
-      const [a, b] = [periodOf(grid), periodOf(grids.get(slotsKey(grid)) ?? grid)];
-      grids.set(slotsKey(grid), gridOver({ from: Math.min(a.from, b.from), to: Math.max(a.to, b.to) }, grid.window));
-    }
+  for (const { period, contract } of job.terms.variety(job)) {
+    const grid = gridOver(period, contract.window * SECOND);
+    const [a, b] = [periodOf(grid), periodOf(grids.get(slotsKey(grid)) ?? grid)];
+    grids.set(slotsKey(grid), gridOver({ from: Math.min(a.from, b.from), to: Math.max(a.to, b.to) }, grid.window));
   }
   return [...grids.values()].map((grid) => ({
     grid: widen(grid, job.needs.margin),

@@ -25,6 +25,8 @@ export const instant = v.pipe(
 
 export const date = v.pipe(
   text,
+  // That is what provisioning makes of a date without quotes.
+  v.transform((saved) => saved.replace(/T00:00:00Z$/, '')),
   v.check((saved) => saved.length === 10 && !Number.isNaN(parseTime(saved, 'UTC')), 'a date such as 2026-03-14')
 );
 

@@ -4,7 +4,7 @@ import { ANALYSIS_IDS, type AnalysisId } from '../registry';
 import { instant, type SavedContract } from './contract';
 import { migrate, type SavedKind } from './migrate';
 import { type SavedSource, sourceSchema } from './source';
-import { oneOf, text, validate } from './validate';
+import { flag, oneOf, text, validate } from './validate';
 
 /** What a query holds, and a panel's options too. Every key may be left out. */
 export interface SavedQuery {
@@ -16,6 +16,10 @@ export interface SavedQuery {
   account?: string;
   source?: SavedSource;
   contract?: SavedContract;
+  /** A contract in the data source's book, over which `contract` is laid. */
+  bookContract?: string;
+  /** False bills every account on the query's contract, whatever its own terms in the book. */
+  book?: boolean;
   /** The analysis's own settings. */
   options?: Record<string, unknown>;
 }
@@ -35,6 +39,8 @@ const querySchema = v.object(
     source: v.optional(sourceSchema, {}),
     // Checked once the contract book has been laid over it.
     contract: v.optional(v.looseObject({}, 'an object'), {}),
+    bookContract: v.optional(text),
+    book: v.optional(flag, true),
     options: v.optional(v.looseObject({}, 'an object'), {}),
   },
   'an object'

@@ -40,7 +40,7 @@ export const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
 /** Null and empty text mean "not set". Another source's query is left exactly as it is. */
-function withoutBlanks(value: unknown): unknown {
+export function withoutBlanks(value: unknown): unknown {
   if (!isRecord(value)) {
     return Array.isArray(value) ? value.map(withoutBlanks) : value;
   }

@@ -2,7 +2,7 @@ import { useStyles2 } from '@grafana/ui';
 import React, { type PropsWithChildren } from 'react';
 
 import type { FieldProps } from './fields';
-import { Form, useField, useForm, type Values } from './Form';
+import { Form, useForm, type Values } from './Form';
 import { Action, Fields, formStyles, Section } from './layout';
 
 interface RowsProps extends FieldProps {
@@ -15,17 +15,18 @@ interface RowsProps extends FieldProps {
 /** A list of objects. The fields inside it are shown once for each. */
 export function Rows({ name, noun, fresh, children, ...labels }: PropsWithChildren<RowsProps>) {
   const styles = useStyles2(formStyles);
-  const { path, error } = useForm();
-  const { value, set } = useField(name);
-  const rows: Values[] = Array.isArray(value) ? value : [];
-  const replace = (index: number, ...by: Values[]) => {
-    const next = [...rows.slice(0, index), ...by, ...rows.slice(index + 1)];
-    set(next.length > 0 ? next : undefined);
-  };
+  const { values, update, path, error } = useForm();
+  const rowsIn = ({ [name]: list }: Values): Values[] => (Array.isArray(list) ? list : []);
+  const rows = rowsIn(values);
+  const replace = (index: number, ...by: Values[]) =>
+    update((latest) => {
+      const next = [...rowsIn(latest).slice(0, index), ...by, ...rowsIn(latest).slice(index + 1)];
+      return { [name]: next.length > 0 ? next : undefined };
+    });
   return (
     <Section {...labels}>
       {rows.map((row, index) => (
-        <div key={index} role="group" aria-label={`${noun} ${index + 1}`} className={styles.row}>
+        <div key={`${index} of ${rows.length}`} role="group" aria-label={`${noun} ${index + 1}`} className={styles.row}>
           <Form value={row} onChange={(next) => replace(index, next)} path={`${path}${name}.${index}.`} error={error}>
             <Fields>{children}</Fields>
           </Form>

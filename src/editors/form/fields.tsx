@@ -30,7 +30,7 @@ export function TextField({
   read = String,
   ...labels
 }: TypedProps & Spelling) {
-  const { value, set, problem } = useField(name);
+  const { value, inherited, set, problem } = useField(name);
   const [draft, setDraft] = useState<string>();
   const shown = value === undefined || value === null ? '' : write(value);
   const commit = () => {
@@ -51,7 +51,7 @@ export function TextField({
         <Input
           {...tie}
           value={draft ?? shown}
-          placeholder={placeholder?.toString()}
+          placeholder={inherited === undefined ? placeholder?.toString() : write(inherited)}
           suffix={unit}
           invalid={!!problem}
           aria-invalid={!!problem}
@@ -93,6 +93,12 @@ export const ListField = ({ numbers, ...props }: TypedProps & { numbers?: boolea
 /** By saved value: a name, or a name and a line about it. */
 export type Choices = Record<string, string | readonly [string, string]>;
 
+export const optionsOf = (choices: Choices) =>
+  Object.entries(choices).map(([value, words]) => {
+    const [label, description] = [words].flat();
+    return { value, label, description };
+  });
+
 interface ChoiceProps extends Labels {
   choices: Choices;
   /** Whether a value of one's own, such as a `$variable`, can be typed. */
@@ -103,16 +109,12 @@ interface ChoiceProps extends Labels {
 /** A choice that is not one key of a form. */
 export function Choice(props: ChoiceProps & { value?: string; onChange(value: string): void; problem?: string }) {
   const { choices, custom, placeholder, value, onChange, ...labels } = props;
-  const options = Object.entries(choices).map(([key, words]) => {
-    const [label, description] = [words].flat();
-    return { value: key, label, description };
-  });
   return (
     <Labelled {...labels}>
       {({ id }) => (
         <Combobox
           id={id}
-          options={options}
+          options={optionsOf(choices)}
           value={value ?? null}
           placeholder={placeholder}
           createCustomValue={custom}
@@ -126,19 +128,19 @@ export function Choice(props: ChoiceProps & { value?: string; onChange(value: st
 
 /** `fallback` is the choice that holds when the key is absent, and is not saved. */
 export function ChoiceField({ name, fallback, ...props }: FieldProps & ChoiceProps & { fallback?: string }) {
-  const { value = fallback, set, problem } = useField(name);
-  const onChange = (chosen: string) => set(chosen === fallback ? undefined : chosen);
+  const { inherited = fallback, value = inherited, set, problem } = useField(name);
+  const onChange = (chosen: string) => set(chosen === inherited ? undefined : chosen);
   return <Choice {...props} value={value?.toString()} onChange={onChange} problem={problem} />;
 }
 
 export function SwitchField({ name, fallback = false, ...labels }: FieldProps & { fallback?: boolean }) {
-  const { value, set, problem } = useField(name);
-  const isOn = String(value ?? fallback) === 'true';
+  const { inherited = fallback, value = inherited, set, problem } = useField(name);
+  const isOn = String(value) === 'true';
   return (
     <Labelled {...labels} problem={problem}>
       {(tie) => (
         <div style={{ display: 'flex', alignItems: 'center', height: 32 }}>
-          <Switch {...tie} value={isOn} onChange={() => set(isOn === fallback ? !isOn : undefined)} />
+          <Switch {...tie} value={isOn} onChange={() => set(isOn === inherited ? !isOn : undefined)} />
         </div>
       )}
     </Labelled>

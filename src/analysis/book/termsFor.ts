@@ -1,0 +1,102 @@
+import { DEMO_CUSTOMERS } from '../../engine/demo/customers';
+import type { Caveat } from '../caveat';
+import { type Job, sameForAll } from '../input/job';
+import type { Billing, Terms } from '../input/terms';
+import { readContract } from '../model/contract';
+import type { Query } from '../model/query';
+import { listOf, messageOf, plural } from '../words';
+import type { Book } from './Book';
+import { type Keys, overlay } from './entry';
+import { billingsOn, dayOf, orNothing, type Stage, type Timeline } from './timeline';
+
+const DEMO_COMMITS = new Map(DEMO_CUSTOMERS.map(({ name, commit }) => [name, commit]));
+
+/** So that the demo shows money with an empty book. */
+const demoPrice = (commit: number) => ({ currency: 'EUR', commit, commitCharge: (commit * 2) / 5, perMbps: 0.6 });
+
+function notInBook(book: Book, account: string, query: Query): Caveat {
+  const plain = (name: string) => name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
+  const like = [...book.accounts.keys()].find((name) => plain(name) === plain(account));
+  const why = like === account ? ' for this period' : like ? ` (it has "${like}")` : '';
+  // A query that names a contract, or that has no accounts, means to do without.
+  const level = !like && (query.bookContract || !query.source.accountLabel) ? 'info' : 'warning';
+  return { kind: 'notInBook', level, text: `Not in the contract book${why}, so billed on the query's contract.` };
+}
+
+/** The keys that an account is billed on, and whether the book has terms for it. */
+export function keysOn(book: Book, query: Query, account: string, day: string): [Keys, boolean] {
+  const own = query.book ? book.accountOn(account, day) : undefined;
+  const named = query.bookContract !== undefined && !own?.contract ? book.contractOn(query.bookContract, day) : {};
+  const { price, ...rule } = overlay<Keys>(named, query.contract);
+  const commit = query.book && query.source.demo && DEMO_COMMITS.get(account);
+  // A price is taken whole: half of the book's and half of the query's would be nobody's.
+  const keys = { price: price ?? (commit ? demoPrice(commit) : undefined), ...overlay(rule, own?.terms ?? {}) };
+  return [keys, own !== undefined];
+}
+
+/** The terms of every account under a query: the book's, laid over the query's contract. */
+export function termsFor(book: Book, query: Query, now: number): Terms {
+  const usual = readContract(keysOn(book, { ...query, book: false }, '', dayOf(now))[0]);
+  // A book of demo customers says nothing of real ones, nor the reverse.
+  const customers = [...book.accounts.keys()].filter((name) => query.book && !DEMO_COMMITS.has(name));
+  const expectsAll = customers.length > 0 && !query.source.demo;
+
+  function stageOf(account: string, day: string): Stage {
+    let terms: ReturnType<Stage['read']>;
+    const read = () => {
+      try {
+        const [keys, isInBook] = keysOn(book, query, account, day);
+        const isMissed = !isInBook && (expectsAll || (query.book && book.accounts.has(account)));
+        return { contract: readContract(keys, ''), caveats: isMissed ? [notInBook(book, account, query)] : [] };
+      } catch (error) {
+        throw new Error(`Its terms in the contract book are in error. ${messageOf(error)}`);
+      }
+    };
+    return { day, read: () => (terms ??= read()) };
+  }
+
+  const timelines = new Map<string, Timeline>();
+  function billingsOf(job: Job, account: string): Billing[] {
+    if (!timelines.has(account)) {
+      const own = query.book ? book.daysOf('accounts', account) : [];
+      const days = [...new Set([...own, ...book.daysOf('contracts', query.bookContract ?? '')])].sort().reverse();
+      timelines.set(
+        account,
+        days.map((day) => stageOf(account, day))
+      );
+    }
+    return billingsOn(timelines.get(account)!, job);
+  }
+
+  /** Accounts with the same key are billed over the same slots. */
+  function calendarOf(account: string): string {
+    const days = book.daysOf('accounts', account).map((day) => {
+      const { cycleDay, timeZone, window } = orNothing(() => keysOn(book, query, account, day))?.[0] ?? {};
+      return [day, cycleDay, timeZone, window];
+    });
+    return JSON.stringify(days);
+  }
+
+  function variety(job: Job): Billing[] {
+    const inBook = query.source.demo ? [...DEMO_COMMITS.keys()] : query.book ? [...book.accounts.keys()] : [];
+    const calendars = new Map<string, Billing[] | undefined>();
+    for (const account of query.account === undefined ? ['', ...inBook] : [query.account]) {
+      const key = calendarOf(account);
+      calendars.set(key, calendars.get(key) ?? orNothing(() => billingsOf(job, account)));
+    }
+    const all = [...calendars.values()].flatMap((billings) => billings ?? []);
+    return all.length > 0 ? all : sameForAll(usual).variety(job);
+  }
+
+  /** A commit is owed even when a port's label was lost. One account alone was picked on purpose. */
+  function caveatsOn(accounts: string[]): Caveat[] {
+    const found = new Set(accounts);
+    const hasEnded = (name: string) =>
+      String(orNothing(() => book.accountOn(name, ''))?.terms.endDate ?? '9') < dayOf(now);
+    const absent = expectsAll && found.size > 1 ? customers.filter((name) => !found.has(name) && !hasEnded(name)) : [];
+    const text = `The source returned no traffic for ${plural(absent.length, 'account')} in the contract book, and there is no bill for ${listOf(absent)}.`;
+    return absent.length > 0 ? [{ kind: 'noTraffic', level: 'info', text }] : [];
+  }
+
+  return { usual, variety, billingsOf, caveatsOn };
+}

@@ -1,0 +1,97 @@
+import { CustomVariableSupport, type DataQueryRequest, type DataQueryResponse, toDataFrame } from '@grafana/data';
+import { getTemplateSrv } from '@grafana/runtime';
+import type { Observable } from 'rxjs';
+import * as v from 'valibot';
+
+import { termsFor } from '../analysis/book/termsFor';
+import { prepareJob, wantsOf } from '../analysis/input/job';
+import { fillVariables } from '../analysis/model/fillVariables';
+import { type Query, readQuery } from '../analysis/model/query';
+import { isRecord, oneOf, validate, wholeNumber } from '../analysis/model/validate';
+import { formatPeriod } from '../analysis/words';
+import { servicePeriod } from '../engine/contract/contract';
+import { cycleName } from '../engine/time/cycle';
+import { HOUR, type Period } from '../engine/time/grid';
+import { type Asking, feedFor } from './answer';
+import type { DataSource } from './DataSource';
+import { VariableEditor } from './editors/VariableEditor';
+import { respond } from './respond';
+import type { VariableQuery } from './types';
+
+const listing = v.object({
+  list: v.optional(oneOf(['accounts', 'cycles']), 'accounts'),
+  count: v.optional(wholeNumber(1, 120), 12),
+});
+
+type Option = { text: string; value: string };
+
+/** Those with traffic at either end of the time range: a whole cycle of every account is much to fetch for a list. */
+async function accountsInSource(query: Query, { range, ...context }: Asking): Promise<string[]> {
+  const now = Date.now();
+  const namesIn = async (period: string, stretch: Period) => {
+    const job = prepareJob({ ...query, period }, { now, range: stretch });
+    const { series } = await feedFor(job, wantsOf(job)[0], { ...context, now });
+    return series.map(({ account }) => account);
+  };
+  const end = Math.min(now, range.to);
+  const hours = [Math.min(range.from, end - HOUR), end - HOUR].map((from) => ({ from, to: from + HOUR }));
+  const names = (await Promise.all(hours.map((hour) => namesIn('range', hour)))).flat();
+  return names.length > 0 ? names : namesIn('auto', range);
+}
+
+async function accounts(query: Query, asking: Asking): Promise<Option[]> {
+  const { demo, datasource } = query.source;
+  const names =
+    demo || datasource ? await accountsInSource(query, asking) : (await asking.shelf.open()).accounts.keys();
+  return [...new Set(names)]
+    .sort(new Intl.Collator('en', { numeric: true }).compare)
+    .map((text) => ({ text, value: text }));
+}
+
+async function cycles(query: Query, count: number, { shelf, range }: Asking): Promise<Option[]> {
+  const now = Date.now();
+  const terms = termsFor(await shelf.open(), query, now);
+  const job = {
+    ...prepareJob({ ...query, period: 'current' }, { now, range }, terms),
+    needs: { earlierCycles: count - 1 },
+  };
+  const served = terms.billingsOf(job, query.account ?? '').filter(({ period, contract }) => {
+    const { from, to } = servicePeriod(contract, period);
+    return to > from;
+  });
+  return [
+    { text: 'Follow the time range', value: 'auto' },
+    ...served.map(({ period, contract: { timeZone } }) => ({
+      text: formatPeriod(period, timeZone),
+      value: cycleName(period, timeZone),
+    })),
+  ];
+}
+
+/** Lists accounts or cycles for a dashboard variable. */
+export class Variables extends CustomVariableSupport<DataSource, VariableQuery> {
+  editor = VariableEditor;
+
+  constructor(private readonly datasource: DataSource) {
+    super();
+  }
+
+  query({ targets, range, scopedVars = {} }: DataQueryRequest<VariableQuery>): Observable<DataQueryResponse> {
+    const { shelf, cache } = this.datasource;
+    // The query of a new variable is empty text.
+    const saved = { ...(isRecord(targets[0]) ? targets[0] : {}), refId: 'variable' };
+    return respond([saved], async (target, { signal }) => {
+      const filled = fillVariables<VariableQuery>(target, (text) => getTemplateSrv().replace(text, scopedVars));
+      const [query, { list, count }] = [readQuery(filled), validate(listing, filled)];
+      // Progress is not reported, since Grafana would take its frame for the list.
+      const asking = { shelf, cache, scopedVars, signal, onProgress() {}, range: { from: +range.from, to: +range.to } };
+      const options = await (list === 'cycles' ? cycles(query, count, asking) : accounts(query, asking));
+      const fields = (['text', 'value'] as const).map((name) => ({
+        name,
+        type: 'string',
+        values: options.map((one) => one[name]),
+      }));
+      return [toDataFrame({ fields })];
+    });
+  }
+}

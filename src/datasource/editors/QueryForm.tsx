@@ -1,0 +1,45 @@
+import { Stack } from '@grafana/ui';
+import React, { type PropsWithChildren } from 'react';
+
+import { migrate } from '../../analysis/model/migrate';
+import { messageOf } from '../../analysis/words';
+import { Form, Problem, type Values } from '../../editors/form';
+
+interface Props<Query> {
+  query: Query;
+  error?: string;
+  onChange(query: Query): void;
+  onRunQuery?(): void;
+}
+
+/** Another source's editor reports each keystroke, and says itself when to run. */
+const ownKeys = (query: object) => JSON.stringify(query, (key, value) => (key === 'query' ? undefined : value));
+
+/** The form around a whole query, which it migrates. It runs the query when one of Burstline's own keys changes. */
+export function QueryForm<Query extends object>({
+  query,
+  error,
+  onChange,
+  onRunQuery,
+  children,
+}: PropsWithChildren<Props<Query>>) {
+  let current: Query;
+  try {
+    current = migrate(query, 'query');
+  } catch (thrown) {
+    return <Problem>{messageOf(thrown)}</Problem>;
+  }
+  const save = (next: Values) => {
+    onChange(next as Query);
+    if (ownKeys(next) !== ownKeys(current)) {
+      onRunQuery?.();
+    }
+  };
+  return (
+    <Form value={current} onChange={save} error={error}>
+      <Stack direction="column" gap={2}>
+        {children}
+      </Stack>
+    </Form>
+  );
+}

@@ -1,0 +1,99 @@
+import { Stack } from '@grafana/ui';
+import type { DataSourceRef } from '@grafana/schema';
+import React from 'react';
+
+import type { SavedSource } from '../../analysis/model/source';
+import { Action, ChoiceField, type Choices, Fields, NumberField, Rows, useForm, type Values } from '../../editors/form';
+import { ReadingFields } from '../../editors/ReadingFields';
+import { prometheus } from '../adapters/prometheus';
+import { InnerQuery, type Surroundings } from './InnerQuery';
+import { SourceChoice } from './SourceChoice';
+
+const DEMO: Choices = { demo: ['Demo', 'Made-up traffic of twelve customers'] };
+
+const DIRECTIONS: Choices = { auto: 'Read from the names', in: 'In', out: 'Out' };
+
+const counters = (inward: string, outward: string, accountLabel: string): SavedSource => ({
+  queries: [
+    { direction: 'in', query: { expr: inward, editorMode: 'code' } },
+    { direction: 'out', query: { expr: outward, editorMode: 'code' } },
+  ],
+  values: 'counter',
+  unit: 'bytes',
+  accountLabel,
+});
+
+const STARTERS = {
+  'SNMP counters': counters('ifHCInOctets{ifAlias!=""}', 'ifHCOutOctets{ifAlias!=""}', 'ifAlias'),
+  'Node exporter': counters(
+    'node_network_receive_bytes_total{device="eth0"}',
+    'node_network_transmit_bytes_total{device="eth0"}',
+    'instance'
+  ),
+};
+
+/** The way out is nearly always the way in with one word changed. */
+const nextQuery = (queries: Values[]): Values =>
+  queries.length === 1 && queries[0].direction === 'in' ? { ...queries[0], direction: 'out' } : {};
+
+/** Where the traffic comes from: the keys of `source`, which is the nearest form. `others` are further choices of source. */
+export function SourceForm({ others, ...surroundings }: Surroundings & { others?: Choices }) {
+  const { values, update } = useForm();
+  const source: SavedSource = values;
+  const isDemo = String(source.demo) === 'true';
+  const datasource = isDemo ? undefined : (source.datasource as DataSourceRef | undefined);
+  const choose = (next: DataSourceRef | undefined, chosen: string) => {
+    if (chosen === 'demo') {
+      // The rest is kept, for the way back.
+      return update({ demo: true });
+    }
+    const isSameLanguage = next && next.type === source.datasource?.type;
+    update({ demo: undefined, datasource: next, queries: isSameLanguage ? source.queries : next && [{}] });
+  };
+  const isBlank =
+    prometheus.types.test(datasource?.type ?? '') && !/"expr":"[^"]/.test(JSON.stringify(source.queries ?? []));
+  return (
+    <Fields>
+      <SourceChoice
+        label="Source"
+        help="Where the traffic is kept."
+        value={isDemo ? 'demo' : (datasource?.uid ?? Object.keys(others ?? {})[0])}
+        others={{ ...others, ...DEMO }}
+        variables
+        onChange={choose}
+      />
+      {isBlank && (
+        <Stack alignItems="center" wrap="wrap">
+          {Object.entries(STARTERS).map(([name, starter]) => (
+            <Action key={name} fill="outline" onClick={() => update(starter)}>
+              Start from {name}
+            </Action>
+          ))}
+        </Stack>
+      )}
+      {datasource && (
+        <>
+          <Rows
+            name="queries"
+            noun="query"
+            label="Queries"
+            help="Ask for raw samples. Burstline sets the range and the step."
+            fresh={nextQuery}
+          >
+            <ChoiceField
+              name="direction"
+              label="Traffic"
+              choices={DIRECTIONS}
+              fallback="auto"
+              help="Which way these series go."
+            />
+            <InnerQuery source={datasource} {...surroundings} />
+          </Rows>
+          <ReadingFields>
+            <NumberField name="step" label="Step" unit="s" placeholder="The window" help="The resolution to ask for." />
+          </ReadingFields>
+        </>
+      )}
+    </Fields>
+  );
+}

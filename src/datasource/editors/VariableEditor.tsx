@@ -1,0 +1,42 @@
+import type { TimeRange } from '@grafana/data';
+import React from 'react';
+
+import { readQuery } from '../../analysis/model/query';
+import { isRecord } from '../../analysis/model/validate';
+import { ChoiceField, type Choices, Fields, Nested, NumberField, TextField, tryReading } from '../../editors/form';
+import type { VariableQuery } from '../types';
+import { QueryForm } from './QueryForm';
+import { SourceForm } from './SourceForm';
+
+const LISTS: Choices = {
+  accounts: ['Accounts', "For a query's Account"],
+  cycles: ['Cycles', "For a query's Period"],
+};
+
+interface Props {
+  query: VariableQuery;
+  range?: TimeRange;
+  onChange(query: VariableQuery): void;
+}
+
+/** Grafana runs a variable's query itself whenever it changes. */
+export function VariableEditor({ query: saved, range, onChange }: Props) {
+  const query = { refId: 'variable', ...(isRecord(saved) ? (saved as Partial<VariableQuery>) : {}) };
+  return (
+    <QueryForm query={query} error={tryReading(query, readQuery).error} onChange={onChange}>
+      <Fields>
+        <ChoiceField name="list" label="List" choices={LISTS} fallback="accounts" help="What the variable offers." />
+        {query.list === 'cycles' ? (
+          <>
+            <NumberField name="count" label="Count" placeholder={12} help="How many, back from this one." />
+            <TextField name="account" label="Account" placeholder="Calendar months" help="Whose cycles, as $account." />
+          </>
+        ) : (
+          <Nested name="source">
+            <SourceForm others={{ book: 'The contract book' }} range={range} onRunQuery={() => {}} />
+          </Nested>
+        )}
+      </Fields>
+    </QueryForm>
+  );
+}

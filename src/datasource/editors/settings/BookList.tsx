@@ -1,0 +1,124 @@
+import { Icon, Input, Stack } from '@grafana/ui';
+import React, { Fragment, type ReactNode, useMemo, useState } from 'react';
+
+import type { Book } from '../../../analysis/book/Book';
+import { type Entry, type List, nameOf } from '../../../analysis/book/entry';
+import { orNothing } from '../../../analysis/book/timeline';
+import { describeContract, describePrice } from '../../../analysis/describeContract';
+import { plural } from '../../../analysis/words';
+import { Action, Problem, Section, useField } from '../../../editors/form';
+import { today } from '../QueryContract';
+import { EntriesForm } from './EntriesForm';
+import { Listing } from './Listing';
+
+const WORDS = {
+  accounts: { noun: 'account', help: 'Named exactly as the account label names them in the traffic.' },
+  contracts: { noun: 'named contract', help: 'Terms that several accounts share.' },
+};
+
+function summaryOf(book: Book, list: List, name: string): string {
+  const contract = book.read(list, name, today());
+  const next = book.daysOf(list, name).find((day) => day > today());
+  const price = contract.price ? `${describePrice(contract.price)}.` : 'No price.';
+  return `${list === 'contracts' ? describeContract(contract) : price}${next ? ` Changes on ${next}.` : ''}`;
+}
+
+interface Props {
+  book: Book;
+  list: List;
+  /** Further buttons for a row. */
+  actions?(name: string): ReactNode;
+}
+
+/** The accounts or the named contracts of the book in the nearest form. Those in error come first. */
+export function BookList({ book, list, actions }: Props) {
+  const { value = [], set } = useField(list);
+  const all = value as Entry[];
+  const { noun, help } = WORDS[list];
+  const [search, setSearch] = useState('');
+  const [open, setOpen] = useState<string>();
+  const faults = useMemo(
+    () => new Map([...book[list].keys()].map((name) => [name, book.faultOf(list, name)])),
+    [book, list]
+  );
+  // The order is kept while a row is open, so that it does not jump as its terms are typed.
+  const [first, setFirst] = useState<string[]>([]);
+  const inError = [...faults.keys()].filter((name) => faults.get(name));
+  const toggle = (name?: string, isNew = false) => {
+    setFirst(isNew ? [name!, ...inError] : inError);
+    setOpen(name);
+  };
+  const contractOf = (name: string) =>
+    (list === 'accounts' && orNothing(() => book.accountOn(name, today())?.contract)) || '';
+  const typed = search.trim();
+  const names = [
+    ...new Set([
+      ...(open === undefined ? inError : first),
+      ...[...faults.keys()].sort(new Intl.Collator('en', { numeric: true }).compare),
+    ]),
+  ].filter(
+    (name) => faults.has(name) && (!typed || `${name}\n${contractOf(name)}`.toLowerCase().includes(typed.toLowerCase()))
+  );
+  const add = () => {
+    set([...all, { name: typed }]);
+    toggle(typed, true);
+  };
+  const replace = (name: string, entries: Entry[]) => set([...all.filter((one) => nameOf(one) !== name), ...entries]);
+  return (
+    <Section label={plural(faults.size, noun) + (inError.length > 0 ? `, ${inError.length} in error` : '')} help={help}>
+      <Stack alignItems="center" wrap="wrap">
+        <Input
+          width={40}
+          aria-label={`Find or add ${noun}s`}
+          placeholder="Type a name to find or add it"
+          prefix={<Icon name="search" />}
+          value={search}
+          onChange={(event) => setSearch(event.currentTarget.value)}
+          onKeyDown={(event) => event.key === 'Enter' && event.preventDefault()}
+        />
+        <Action icon="plus" size="md" fill="outline" disabled={!typed || faults.has(typed)} onClick={add}>
+          Add {noun}
+        </Action>
+      </Stack>
+      {names.length > 0 && (
+        <Listing
+          label={`All ${noun}s`}
+          headers={['Name', 'Terms today', ...(actions ? ['Download'] : [])]}
+          items={names}
+        >
+          {(name) => (
+            <Fragment key={name}>
+              <tr>
+                <td width="25%">
+                  <Action
+                    icon={name === open ? 'angle-down' : 'angle-right'}
+                    aria-expanded={name === open}
+                    onClick={() => toggle(name === open ? undefined : name)}
+                  >
+                    {name}
+                  </Action>
+                </td>
+                <td>
+                  {contractOf(name) && `${contractOf(name)}: `}
+                  {faults.get(name) ? <Problem>{faults.get(name)}</Problem> : summaryOf(book, list, name)}
+                </td>
+                {actions && <td width="1">{actions(name)}</td>}
+              </tr>
+              {name === open && (
+                <tr>
+                  <td colSpan={3} style={{ paddingBlock: 16 }}>
+                    <EntriesForm
+                      {...{ book, list, name }}
+                      entries={all.filter((one) => nameOf(one) === name)}
+                      onChange={(entries) => replace(name, entries)}
+                    />
+                  </td>
+                </tr>
+              )}
+            </Fragment>
+          )}
+        </Listing>
+      )}
+    </Section>
+  );
+}

@@ -1,0 +1,102 @@
+import { Stack } from '@grafana/ui';
+import React, { useState } from 'react';
+
+import type { Book } from '../../../analysis/book/Book';
+import { byDate, dateOf, type Entry, type Keys, type List, overlay } from '../../../analysis/book/entry';
+import { dayOf, orNothing } from '../../../analysis/book/timeline';
+import { ContractForm } from '../../../editors/ContractForm';
+import { Action, ChoiceField, Fields, Form, Section, TextField, tryReading } from '../../../editors/form';
+import { cycleAt } from '../../../engine/time/cycle';
+import { contractChoices, today } from '../QueryContract';
+
+/** The first day of the next calendar month. */
+export const nextMonth = (): string => dayOf(cycleAt(Date.now(), { cycleDay: 1, timeZone: 'UTC' }).to);
+
+interface Props {
+  book: Book;
+  list: List;
+  name: string;
+  /** In the order in which they were saved. */
+  entries: Entry[];
+  onChange(entries: Entry[]): void;
+}
+
+/** What an entry is laid over: the earlier entries, and under them the named contract. */
+function inheritedBy(entry: Entry, { book, entries }: Props): Keys {
+  const earlier = entries.filter((one) => byDate(one, entry) < 0).sort(byDate);
+  const { from, ...own } = earlier.reduce<Keys>(overlay, {});
+  const contract = entry.contract ?? own.contract;
+  return contract ? overlay(book.contractOn(String(contract), dateOf(entry)), own) : own;
+}
+
+/** The terms of one account or named contract, and their dated changes. */
+export function EntriesForm(props: Props) {
+  const { book, list, name, entries, onChange } = props;
+  const [chosen, choose] = useState(entries.length - 1);
+  const entry = entries[chosen] ?? entries[0];
+  const checked = tryReading(dateOf(entry), (day) => book.read(list, name, day));
+  const addChange = () => {
+    const from = entries.some((one) => dateOf(one) === nextMonth()) ? 'YYYY-MM-DD' : nextMonth();
+    onChange([...entries, { name, from }]);
+    choose(entries.length);
+  };
+  const isPast = dateOf(entry) <= today();
+  return (
+    <Form
+      value={entry}
+      onChange={(next) => onChange(entries.map((one) => (one === entry ? (next as Entry) : one)))}
+      inherited={orNothing(() => inheritedBy(entry, props))}
+      error={checked.error}
+    >
+      <Stack direction="column" gap={2}>
+        <Stack wrap="wrap">
+          {entries.map((one, index) => (
+            <Action
+              key={index}
+              variant={one === entry ? 'primary' : 'secondary'}
+              fill={one === entry ? 'solid' : 'outline'}
+              aria-pressed={one === entry}
+              onClick={() => choose(index)}
+            >
+              {one.from ? `From ${dateOf(one)}` : 'From the beginning'}
+            </Action>
+          ))}
+          <Action icon="plus" onClick={addChange}>
+            Change from a date
+          </Action>
+          <Action icon="trash-alt" onClick={() => onChange(entries.filter((one) => one !== entry))}>
+            {entries.length > 1 ? 'Remove these terms' : `Remove ${name}`}
+          </Action>
+        </Stack>
+        <Section
+          label={isPast ? 'These terms have begun.' : 'These terms are to come.'}
+          help={
+            isPast
+              ? 'An edit here also changes past statements. For a new price, add a change from a date.'
+              : 'What is left empty stays as it was.'
+          }
+        >
+          <Fields>
+            <TextField
+              name="from"
+              label="Holds from"
+              placeholder="The beginning"
+              write={(from) => dateOf({ from })}
+              help="Cycles that start then or later."
+            />
+            {list === 'accounts' && (
+              <ChoiceField
+                name="contract"
+                label="Named contract"
+                choices={contractChoices(book)}
+                fallback=""
+                help="Gives what is left empty below."
+              />
+            )}
+          </Fields>
+        </Section>
+        <ContractForm {...checked} />
+      </Stack>
+    </Form>
+  );
+}

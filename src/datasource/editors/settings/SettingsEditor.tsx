@@ -1,0 +1,101 @@
+import type { DataSourcePluginOptionsEditorProps } from '@grafana/data';
+import { Alert, Stack } from '@grafana/ui';
+import React, { useMemo, useState } from 'react';
+
+import { Book } from '../../../analysis/book/Book';
+import type { SavedBook } from '../../../analysis/book/entry';
+import { writeSheet } from '../../../analysis/book/sheet/writeSheet';
+import { migrate } from '../../../analysis/model/migrate';
+import { messageOf } from '../../../analysis/words';
+import { download, toCsv } from '../../../editors/download';
+import { Action, Form, Nested, Problem } from '../../../editors/form';
+import { prometheus } from '../../adapters/prometheus';
+import type { Settings } from '../../types';
+import { sourcesOf } from '../SourceChoice';
+import { BookList } from './BookList';
+import { BookSourceForm } from './BookSourceForm';
+import { customerDashboard } from './customerDashboard';
+import { PasteForm } from './PasteForm';
+import { SharingForm } from './SharingForm';
+
+function open(json: string): { settings: Settings; saved: SavedBook; book: Book } | string {
+  try {
+    const settings = migrate<Settings>(JSON.parse(json), 'data source');
+    return { settings, saved: settings.book ?? {}, book: new Book(settings.book) };
+  } catch (error) {
+    return messageOf(error);
+  }
+}
+
+export function SettingsEditor({ options, onOptionsChange }: DataSourcePluginOptionsEditorProps<Settings>) {
+  // Grafana hands over a new copy at each render, and a large book is slow to check.
+  const json = JSON.stringify(options.jsonData ?? {});
+  const opened = useMemo(() => open(json), [json]);
+  const [isPasting, setPasting] = useState(false);
+  const [failure, setFailure] = useState<{ name: string; text: string }>();
+  if (typeof opened === 'string') {
+    return <Alert title="These settings cannot be edited here, and are left as they are">{opened}</Alert>;
+  }
+  const { settings, saved, book } = opened;
+  const save = (jsonData: Settings) => onOptionsChange({ ...options, jsonData });
+  const [first] = sourcesOf(prometheus.types);
+  const sharing = { datasource: first && { type: first.type, uid: first.uid }, ...settings.sharing };
+  const downloadDashboard = (name: string) => {
+    try {
+      download(['statement', name], 'json', JSON.stringify(customerDashboard(book, name, sharing), null, 2));
+      setFailure(undefined);
+    } catch (error) {
+      setFailure({ name, text: messageOf(error) });
+    }
+  };
+  const dashboardButton = (name: string) => (
+    <>
+      <Action icon="download-alt" aria-label={`Dashboard for ${name}`} onClick={() => downloadDashboard(name)}>
+        Dashboard
+      </Action>
+      {failure?.name === name && <Problem>{failure.text}</Problem>}
+    </>
+  );
+  return (
+    <Form value={settings} onChange={save}>
+      <div style={{ maxWidth: 1100, marginBottom: 24 }}>
+        <Stack direction="column" gap={3}>
+          <div>
+            <h2 className="h3">Contract book</h2>
+            <p>Each account&apos;s own terms. Burstline also works without it, on the contract in each query.</p>
+            <Alert severity="warning" title="Every Viewer can read this book" bottomSpacing={0}>
+              Grafana sends these settings, prices included, to the browser of everyone in the organisation. Give
+              customers a dashboard of their own, a snapshot or a file, and no login here.
+            </Alert>
+          </div>
+          <Stack wrap="wrap">
+            <Action
+              icon="clipboard-alt"
+              size="md"
+              fill="solid"
+              aria-expanded={isPasting}
+              onClick={() => setPasting(!isPasting)}
+            >
+              Paste from a spreadsheet
+            </Action>
+            <Action
+              icon="download-alt"
+              size="md"
+              fill="solid"
+              onClick={() => download(['contract book'], 'csv', toCsv(writeSheet(saved)))}
+            >
+              Download as CSV
+            </Action>
+          </Stack>
+          {isPasting && <PasteForm saved={saved} book={book} onApply={(next) => save({ ...settings, book: next })} />}
+          <Nested name="book">
+            <BookList book={book} list="accounts" actions={dashboardButton} />
+            <BookList book={book} list="contracts" />
+            <BookSourceForm />
+          </Nested>
+          <SharingForm datasource={sharing.datasource} />
+        </Stack>
+      </div>
+    </Form>
+  );
+}

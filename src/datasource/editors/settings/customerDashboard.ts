@@ -1,0 +1,98 @@
+import template from '../../../../provisioning/dashboards/shared.json';
+import type { Book } from '../../../analysis/book/Book';
+import type { Keys } from '../../../analysis/book/entry';
+import { termsFor } from '../../../analysis/book/termsFor';
+import { dayOf, orNothing } from '../../../analysis/book/timeline';
+import { prepareJob } from '../../../analysis/input/job';
+import { readQuery } from '../../../analysis/model/query';
+import type { Contract } from '../../../engine/contract/contract';
+import { cycleAt } from '../../../engine/time/cycle';
+import { SECOND } from '../../../engine/time/grid';
+import { parseTime } from '../../../engine/time/parseTime';
+import { intervalText } from '../../fetch/upstream';
+import type { Sharing } from '../../types';
+
+export const USUAL_SHARING = { accountLabel: 'ifAlias', in: 'ifHCInOctets', out: 'ifHCOutOctets' };
+
+/** A PromQL string. Grafana would take `$name` or `[[name]]` in it for a variable. */
+const quoted = (text: string) => JSON.stringify(text).replace(/\$/g, '\\x24').replace(/\[/g, '\\x5b');
+
+function selectorFor(metric: string, label: string, account: string): string {
+  const [, name, matchers] = /^([^{]*)\{?(.*?),?\s*\}?$/s.exec(metric.trim())!;
+  const matcher = `${/^[a-z_]\w*$/i.test(label) ? label : quoted(label)}=${quoted(account)}`;
+  return `${name}{${[matchers, matcher].filter(Boolean).join(', ')}}`;
+}
+
+/**
+ * This cycle's terms. A panel holds one set, so they are given the dates between which they hold: any other cycle
+ * then has no figure, where it would have had a wrong one.
+ */
+function termsNow(book: Book, account: string, now: number): [Keys, Contract] {
+  const query = readQuery({ period: 'current' });
+  const terms = termsFor(book, query, now);
+  const billingAt = (time: number) =>
+    terms.billingsOf(prepareJob(query, { now: time, range: { from: time, to: time } }, terms), account)[0];
+  const { period, contract } = billingAt(now);
+  const dayIn = (time: number) => dayOf(time, contract.timeZone);
+  const keys = book.accountOn(account, dayIn(period.from))?.terms;
+  if (!keys) {
+    throw new Error(`The terms of ${account} do not hold yet.`);
+  }
+  const days = book.daysOf('accounts', account);
+  const others = days.filter(
+    (day) => JSON.stringify(orNothing(() => book.accountOn(account, day)?.terms)) !== JSON.stringify(keys)
+  );
+  const lastOther = others.filter((day) => day < dayIn(period.from)).at(-1);
+  const since = lastOther === undefined ? undefined : days[days.indexOf(lastOther) + 1];
+  const until = others.find((day) => day > dayIn(period.from));
+  /** The end of the last cycle that starts before a day. */
+  const borderAt = (day: string) => cycleAt(parseTime(day, contract.timeZone) - 1, contract).to;
+  const from = Math.max(contract.service.from ?? -Infinity, since ? borderAt(since) : -Infinity);
+  const to = Math.min(contract.service.to ?? Infinity, until ? borderAt(until) : Infinity);
+  const dates = {
+    ...(from > -Infinity && { startDate: dayIn(from) }),
+    ...(to < Infinity && { endDate: dayIn(to - 1) }),
+  };
+  return [{ ...keys, ...dates }, contract];
+}
+
+/** A time range cannot say "from the 15th", so the one that is saved is long enough to hold any cycle. */
+function timesFrom(cycleDay: number) {
+  const time = { from: 'now-32d', to: 'now' };
+  const began = (display: string, months: number) => ({
+    display,
+    from: `now-${months}M/M+${Math.min(cycleDay, 28) - 1}d`,
+    to: `now-${months}M/M+${cycleDay - 1}d+5m`,
+  });
+  const ranges = [{ display: 'This cycle', ...time }, began('Begun last month', 1), began('Begun the month before', 2)];
+  return { time, timepicker: { quick_ranges: ranges } };
+}
+
+/** The dashboard for external sharing, for one account. Nothing of any other account is in it. */
+export function customerDashboard(book: Book, account: string, sharing: Sharing, now = Date.now()): object {
+  const [contract, { cycleDay, timeZone, window }] = termsNow(book, account, now);
+  const { datasource, accountLabel, ...metrics } = { ...USUAL_SHARING, ...sharing };
+  if (!datasource) {
+    throw new Error('Choose the Prometheus source under "Customer dashboards" first.');
+  }
+  const interval = intervalText(window * SECOND);
+  const targets = (['in', 'out'] as const).map((direction, index) => ({
+    ...template.panels[0].targets[index],
+    expr: `rate(${selectorFor(metrics[direction], accountLabel, account)}[${interval}]) * 8`,
+  }));
+  const { uid, ...dashboard } = template;
+  return {
+    ...dashboard,
+    title: `Statement: ${account}`,
+    description: 'Your traffic and your bill.',
+    timezone: timeZone === 'UTC' ? 'utc' : timeZone,
+    ...(cycleDay > 1 && timesFrom(cycleDay)),
+    panels: template.panels.map((panel) => ({
+      ...panel,
+      datasource,
+      interval,
+      targets,
+      options: { ...panel.options, contract },
+    })),
+  };
+}

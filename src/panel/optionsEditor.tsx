@@ -1,0 +1,144 @@
+import type { DataFrame, PanelOptionsEditorBuilder, StandardEditorProps } from '@grafana/data';
+import React, { type ReactNode } from 'react';
+
+import { readContract } from '../analysis/model/contract';
+import { VERSION } from '../analysis/model/migrate';
+import { readQuery } from '../analysis/model/query';
+import { isRecord } from '../analysis/model/validate';
+import type { AnalysisId } from '../analysis/registry';
+import { ANALYSIS_CHOICES, PERIOD_CHOICES } from '../editors/choices';
+import { ContractForm } from '../editors/ContractForm';
+import { type Choices, Fields, Form, Nested, optionsOf, tryReading } from '../editors/form';
+import { ANALYSIS_FORMS } from '../editors/options';
+import { OptionsForm } from '../editors/OptionsForm';
+import { ReadingFields } from '../editors/ReadingFields';
+import { progressIn } from '../frames/progress';
+import { resultsIn } from '../frames/results';
+import type { PanelOptions } from './options';
+import { VIEWS } from './views';
+
+/** Grafana merges new options into the old, so a key that is gone must be there as undefined. */
+export function withErasures(old: unknown, next: unknown): unknown {
+  if (!isRecord(old) || !isRecord(next)) {
+    return next;
+  }
+  return Object.fromEntries(Object.keys({ ...old, ...next }).map((key) => [key, withErasures(old[key], next[key])]));
+}
+
+/** One of the shared forms, as the editor of one key. */
+function formFor(path: 'source' | 'contract' | 'options', fields: (options: PanelOptions) => ReactNode) {
+  const editor = ({ value, onChange, context }: StandardEditorProps<unknown, unknown, PanelOptions>) => (
+    <Form value={{ [path]: value }} onChange={(next) => onChange(withErasures(value, next[path]))}>
+      <Fields>{fields({ ...context.options, [path]: value })}</Fields>
+    </Form>
+  );
+  return { id: path, path, editor };
+}
+
+function analysisOf({ view = 'auto', analysis = 'traffic' }: PanelOptions): AnalysisId {
+  const analyses = VIEWS[view]?.analyses ?? [analysis];
+  return analyses.includes(analysis) ? analysis : analyses[0];
+}
+
+const READING = formFor('source', ({ source }) => (
+  <Nested name="source" error={tryReading({ source }, readQuery).error}>
+    <ReadingFields />
+  </Nested>
+));
+
+const CONTRACT = formFor('contract', ({ contract }) => {
+  const checked = tryReading(contract, readContract);
+  return (
+    <Nested name="contract" error={checked.error}>
+      <ContractForm {...checked} />
+    </Nested>
+  );
+});
+
+const OPTIONS = formFor('options', (options) => <OptionsForm analysis={analysisOf(options)} />);
+
+/** The Burstline data source's queries hold their own terms, and the panel's would do nothing. */
+const isPlain = (_: PanelOptions, frames: DataFrame[] = []) =>
+  resultsIn(frames).length === 0 && progressIn(frames) === undefined;
+
+const VIEW_CHOICES: Choices = {
+  auto: ['Automatic', 'The usual view of the analysis'],
+  ...Object.fromEntries(Object.entries(VIEWS).map(([id, { name, description }]) => [id, [name, description]])),
+};
+
+const SCALES = optionsOf({ line: 'Fit the billed rate', all: 'Fit every spike' });
+
+export function addOptions(builder: PanelOptionsEditorBuilder<PanelOptions>): void {
+  const billing = { category: ['Billing'], showIf: isPlain };
+  builder
+    .addNumberInput({ path: 'version', name: 'Version', defaultValue: VERSION, showIf: () => false })
+    .addSelect<string, { options: ReturnType<typeof optionsOf> }>({
+      path: 'view',
+      name: 'View',
+      description: 'What the panel draws.',
+      defaultValue: 'auto',
+      settings: { options: optionsOf(VIEW_CHOICES) },
+    })
+    .addBooleanSwitch({
+      path: 'showFigures',
+      name: 'Figures',
+      description: 'The main figures, above the chart.',
+      defaultValue: true,
+    })
+    .addBooleanSwitch({
+      path: 'showLegend',
+      name: 'Legend',
+      description: 'Names the lines of a chart.',
+      defaultValue: true,
+    })
+    .addRadio({
+      path: 'scale',
+      name: 'Scale',
+      description: 'A spike far above the billed rate flattens the rest.',
+      defaultValue: 'line',
+      settings: { options: SCALES },
+    })
+    .addSelect({
+      ...billing,
+      path: 'analysis',
+      name: 'Analysis',
+      description: 'What to work out from the series. A chosen view brings its own.',
+      defaultValue: 'traffic',
+      settings: { options: optionsOf(ANALYSIS_CHOICES) },
+      showIf: (options, frames) => isPlain(options, frames) && VIEWS[options.view ?? '']?.analyses.length !== 1,
+    })
+    .addCustomEditor({
+      ...billing,
+      ...OPTIONS,
+      name: 'Settings of the analysis',
+      showIf: (options, frames) => isPlain(options, frames) && !!ANALYSIS_FORMS[analysisOf(options)]?.Options,
+    })
+    .addSelect({
+      ...billing,
+      path: 'period',
+      name: 'Period',
+      description: 'The cycle to bill. Or type a month, such as 2026-03.',
+      defaultValue: 'auto',
+      settings: { options: optionsOf(PERIOD_CHOICES), allowCustomValue: true },
+    })
+    .addCustomEditor({ ...billing, ...READING, name: 'Series', description: "How to read the query's values." })
+    .addTextInput({
+      ...billing,
+      path: 'account',
+      name: 'Account',
+      description: 'Keeps one account. Leave it empty for all.',
+    })
+    .addTextInput({
+      ...billing,
+      path: 'asOf',
+      name: 'As of',
+      description: 'A time that stands for now. Later data is ignored.',
+    })
+    .addCustomEditor({
+      ...billing,
+      ...CONTRACT,
+      category: ['Contract'],
+      name: 'Terms',
+      description: 'Anyone who can open the dashboard can read them.',
+    });
+}

@@ -1,0 +1,51 @@
+/** @jest-environment jsdom */
+import { Book } from '../../src/analysis/book/Book';
+import { customerDashboard } from '../../src/datasource/editors/settings/customerDashboard';
+
+const NOW = Date.parse('2026-12-21T12:00Z');
+const datasource = { type: 'prometheus', uid: 'metrics' };
+const contracts = [{ name: 'Secret deal', price: { currency: 'EUR', perMbps: 0.6 } }];
+const acme = { name: 'Acme', contract: 'Secret deal', price: { commit: 100 } };
+
+const dashboardOf = (accounts, sharing = {}) =>
+  customerDashboard(new Book({ contracts, accounts }), accounts[0].name, { datasource, ...sharing }, NOW);
+
+test("every panel holds the account's terms, and nothing of anyone else", () => {
+  const dashboard = dashboardOf([acme, { name: 'Rival', price: { perMbps: 0.123 } }]);
+  for (const panel of dashboard.panels) {
+    expect(panel.datasource).toEqual(datasource);
+    expect(panel.options.contract).toEqual({ price: { currency: 'EUR', perMbps: 0.6, commit: 100 } });
+    expect(panel.targets.map(({ expr }) => expr)).toEqual([
+      'rate(ifHCInOctets{ifAlias="Acme"}[5m]) * 8',
+      'rate(ifHCOutOctets{ifAlias="Acme"}[5m]) * 8',
+    ]);
+  }
+  expect(JSON.stringify(dashboard)).not.toMatch(/Rival|0\.123|Secret|Fafnir|demo|burstline-shared/);
+});
+
+test('a name stays one label value, and no variable', () => {
+  const { panels } = dashboardOf([{ name: 'A"} or up{b="\\ $x [[y]]' }], { in: 'rx{job="edge",}', accountLabel: 'c' });
+  expect(panels[0].targets[0].expr).toBe(
+    String.raw`rate(rx{job="edge", c="A\"} or up{b=\"\\ \x24x \x5b\x5by]]"}[5m]) * 8`
+  );
+});
+
+test('terms that have changed, or will, are bounded by the cycles in which they hold', () => {
+  const changes = ['2026-07-10', '2027-02-01'].map((from, index) => ({ name: 'Acme', from, price: { commit: index } }));
+  const { contract } = dashboardOf([acme, ...changes]).panels[0].options;
+  expect(contract).toMatchObject({ startDate: '2026-08-01', endDate: '2027-01-31', price: { commit: 0 } });
+});
+
+test("the zone, the window and the time range follow the account's", () => {
+  const dashboard = dashboardOf([{ ...acme, cycleDay: 15, timeZone: 'Asia/Tokyo', window: 900 }]);
+  expect(dashboard).toMatchObject({ timezone: 'Asia/Tokyo', time: { from: 'now-32d', to: 'now' } });
+  expect(dashboard.panels[0]).toMatchObject({
+    interval: '15m',
+    targets: [{ expr: expect.stringContaining('[15m]') }, {}],
+  });
+});
+
+test('terms in error, or no source, give no dashboard', () => {
+  expect(() => dashboardOf([{ ...acme, cycleDay: 0 }])).toThrow('cycleDay');
+  expect(() => dashboardOf([acme], { datasource: undefined })).toThrow('Choose the Prometheus source');
+});
