@@ -7,6 +7,7 @@ import { fileURLToPath } from 'node:url';
 import { validate, wholeNumber } from '../src/analysis/model/validate';
 import { openCsv } from './command/csv';
 import { type Flags, HELP, readFlags } from './command/flags';
+import { openPrometheus } from './command/prometheus';
 import { typedPath } from './command/query';
 import { messageOf } from './model';
 import { type Extras, startPreview } from './server';
@@ -33,7 +34,8 @@ try {
   if (flags.help) {
     console.log(HELP);
   } else {
-    const extras = flags.csv ? await openCsv(flags.csv, flags) : {};
+    const { csv, prometheus } = flags;
+    const extras = csv ? await openCsv(csv, flags) : prometheus ? await openPrometheus(prometheus, flags) : {};
     if (!flags.print) {
       await serve(flags, extras);
     }

@@ -3,6 +3,7 @@ import { maxBy, sumBy, uniq } from 'lodash';
 import type { SavedQuery } from '../../src/analysis/model/query';
 import { type Dashboard, type Panel, TEST_DATA } from '../model';
 import type { Bills } from './bills';
+import { dashboardZone } from './query';
 
 const BURSTLINE = { type: 'burstline-billing-datasource', uid: 'burstline' };
 
@@ -35,7 +36,7 @@ export function csvDashboard(name: string, query: SavedQuery, bills: Bills[], no
     uid: 'burstline-csv',
     title: name,
     description: 'The bills for your file',
-    timezone: String(query.contract?.timeZone ?? 'utc').replace(/^UTC$/, 'utc'),
+    timezone: dashboardZone(query.contract),
     time: { from: new Date(period.from).toISOString(), to: new Date(period.to).toISOString() },
     templating: { list: [{ type: 'custom', name: 'account', label: 'Account', query: choices }] },
     panels: shown.map(([h, panel], index) => ({

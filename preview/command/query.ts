@@ -1,6 +1,6 @@
 import { set } from 'lodash';
-import { resolve } from 'node:path';
 import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { parse } from 'yaml';
 
 import { readContract } from '../../src/analysis/model/contract';
@@ -52,3 +52,7 @@ export function queryOf(flags: Flags): SavedQuery {
     throw new Error(given.reduce((text, { name, key }) => text.replace(`${key} must`, `--${name} must`), message));
   }
 }
+
+/** The contract's zone, as a dashboard writes it. */
+export const dashboardZone = (contract: SavedQuery['contract']) =>
+  readContract(contract).timeZone.replace(/^UTC$/, 'utc');

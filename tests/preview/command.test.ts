@@ -4,7 +4,9 @@ import { join } from 'node:path';
 
 import { openCsv } from '../../preview/command/csv';
 import { readFlags } from '../../preview/command/flags';
+import { openPrometheus } from '../../preview/command/prometheus';
 import { describeWithData } from '../support/describeWithData';
+import { describeWithServer, startPrometheus } from '../support/servers';
 import { ABILENE, DATA_FOLDER } from '../support/sharedData';
 
 const APRIL = Date.parse('2026-04-01T00:00:00Z') / 1000;
@@ -131,5 +133,37 @@ describeWithData(ABILENE)('Abilene, June 2004', () => {
       ['722719089', '296309902', chicago],
       ['881793305', '1000597881', losAngeles],
     ]);
+  });
+});
+
+test('--prometheus takes only a web address', async () => {
+  await expect(openPrometheus('localhost:9090', {})).rejects.toThrow('an address such as http://localhost:9090');
+});
+
+describeWithServer('prometheus')('--prometheus', () => {
+  test('points the shipped dashboard at a server that answers, and names one that does not', async () => {
+    const counter = (ifName) => ({
+      labels: { __name__: 'ifHCInOctets', ifName },
+      times: [Date.now() - 1000],
+      values: [1],
+    });
+    const server = await startPrometheus([counter('xe-0'), counter('xe-1')]);
+    const { url } = server.settings;
+    const log = jest.spyOn(console, 'log').mockImplementation(() => {});
+    try {
+      const {
+        dashboards: [dashboard],
+        dataSources: [source],
+      } = await openPrometheus(url, { percentile: '90' });
+      expect(log).toHaveBeenCalledWith(expect.stringContaining('is scraping 2 ports'));
+      expect(source.url).toBe(url);
+      expect(dashboard.templating.list.find(({ name }) => name === 'prometheus').current.value).toBe(source.uid);
+      expect(dashboard.panels[0].targets[0].contract).toEqual({ percentile: '90' });
+    } finally {
+      await server.close();
+    }
+    const failure = await openPrometheus(url.replace('//', '//reader:secret@'), {}).catch(({ message }) => message);
+    expect(failure).toContain(`did not answer a query. Post "${url}`);
+    expect(failure).not.toContain('secret');
   });
 });
