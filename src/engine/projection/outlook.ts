@@ -1,13 +1,15 @@
 import { type Bill, chargeAt } from '../bill/bill';
-import { figureOf } from '../bill/figure';
-import { forgivenOf } from '../bill/rank';
-import type { Usage } from '../bill/usage';
-import { commitOf } from '../contract/price';
-import { countAbove } from '../math/statistics';
-import type { Metered } from '../metering/metered';
+import { type Figure, figureOf } from '../bill/figure';
+import { measured } from '../bill/usage';
+import { servicePeriod } from '../contract/contract';
+import { countKnown, sum } from '../math/statistics';
+import { DAY, slotsStartedBefore } from '../time/grid';
+import { type Allowance, allowanceOf } from './allowance';
+import { continued, replay } from './replay';
+import { irregularityOf } from './rhythm';
 
 /** Where an open cycle is heading. Rates are bit/s, and NaN is unknown. */
-export interface Outlook {
+export interface Outlook extends Allowance {
   /** The figure with every remaining slot at zero: the billed rate cannot end below it. */
   floorRate: number;
   projectedRate: number;
@@ -15,34 +17,64 @@ export interface Outlook {
   projectedLow: number;
   projectedHigh: number;
   projectedAmount: number;
-  /** Slots that may still go above the commit for free. NaN under a rule that has no such allowance. */
-  burstSlotsLeft: number;
-  /** When those run out at the present pace, if that is within the cycle. */
-  burstEndsAt: number;
 }
 
-function withQuietEnd(usage: Usage): Usage {
-  const quiet = (series?: Metered) => series && { ...series, rates: series.rates.slice().fill(0, usage.elapsed) };
-  const ports = usage.ports.map((port) => ({ name: port.name, in: quiet(port.in), out: quiet(port.out) }));
-  return { ...usage, ports, elapsed: usage.grid.count };
+/**
+ * The band's reach below and above, per unit of doubt: irregularity times the share of the cycle still to come.
+ * Fitted on the backtest's tuning months. Traffic surprises upward far more than downward.
+ */
+const REACH = { down: 0.9, up: 3 };
+
+/** A change of this many units of doubt is followed by half. */
+const NOISE = 0.5;
+
+/** Hours of the night say nothing of the day's peak, so a projection waits for this much traffic. */
+const LEAST_SEEN = DAY;
+
+/** The figure of one series: how it ends if its last week repeats, as far as that differs by more than noise. */
+function weigh(soFar: number, replayed: number, floor: number, doubt: number): number {
+  const change = replayed - soFar;
+  const noise = NOISE * doubt * soFar;
+  return noise > 0 ? Math.max(floor, soFar + change ** 3 / (change ** 2 + noise ** 2)) : replayed;
 }
 
-export function outlookOf({ usage, rate }: Bill): Outlook {
-  const { method, percentile, price } = usage.contract;
-  const floor = figureOf(withQuietEnd(usage));
-  const level = commitOf(price) ?? rate;
-  const left = floor.ranked.map(({ port, samples, count }) =>
-    port === undefined ? (forgivenOf(method, count, percentile) ?? NaN) - countAbove(samples, level) : NaN
+/** Joins a figure for each ranked series as the contract does: the higher direction of each port, added. */
+function join({ ranked }: Figure, rates: number[]): number {
+  const byPort = new Map<string | undefined, number>();
+  ranked.forEach(({ port }, i) => byPort.set(port, Math.max(byPort.get(port) ?? 0, rates[i] || 0)));
+  return sum([...byPort.values()]);
+}
+
+/** The contract's own figure on two ends of the cycle, silence and a replay, so that it holds under every rule. */
+export function outlookOf(bill: Bill): Outlook {
+  const { usage } = bill;
+  const { contract, period, grid, elapsed } = usage;
+  const floor = figureOf(continued(usage));
+  const floorRate = Number.isNaN(bill.rate) ? NaN : floor.rate;
+  const pasts = bill.ranked.map(({ samples }) => measured(samples, usage));
+  const seen = Math.max(0, ...pasts.map(countKnown));
+  if (seen * grid.window < LEAST_SEEN) {
+    const unknown = { projectedRate: NaN, projectedLow: NaN, projectedHigh: NaN, projectedAmount: NaN };
+    return { floorRate, ...unknown, ...allowanceOf(bill, floor) };
+  }
+
+  const whole = replay(usage);
+  const replayed = figureOf(whole);
+  const ahead = Math.max(0, slotsStartedBefore(grid, servicePeriod(contract, period).to) - elapsed);
+  // Each series has its own doubt, since the lesser direction may yet overtake the other.
+  const doubts = pasts.map((past) => (irregularityOf(past, grid.window) * ahead) / (ahead + seen) || 0);
+  const rates = bill.ranked.map(({ rate }, i) => weigh(rate, replayed.ranked[i].rate, floor.ranked[i].rate, doubts[i]));
+  const lows = rates.map((rate, i) => rate / (1 + REACH.down * doubts[i]));
+  const highs = rates.map((rate, i) => rate * (1 + REACH.up * doubts[i]));
+  const [projectedRate, projectedLow, projectedHigh] = [rates, lows, highs].map((each) =>
+    Math.max(floorRate, join(bill, each))
   );
-  const floorRate = Number.isNaN(rate) ? NaN : floor.rate;
-  const projectedRate = Math.max(rate, floorRate);
   return {
     floorRate,
     projectedRate,
-    projectedLow: NaN,
-    projectedHigh: NaN,
-    projectedAmount: chargeAt(usage, projectedRate)?.amount ?? NaN,
-    burstSlotsLeft: left.length > 0 ? Math.max(0, Math.min(...left)) : NaN,
-    burstEndsAt: NaN,
+    projectedLow,
+    projectedHigh,
+    projectedAmount: chargeAt(whole, projectedRate)?.amount ?? NaN,
+    ...allowanceOf(bill, floor, replayed),
   };
 }

@@ -1,0 +1,44 @@
+import type { Bill } from '../bill/bill';
+import type { Figure } from '../bill/figure';
+import { forgivenOf } from '../bill/rank';
+import { commitOf } from '../contract/price';
+import { countAbove } from '../math/statistics';
+import { slotStart } from '../time/grid';
+
+export interface Allowance {
+  /** Slots that may still go above the commit for free. NaN under a rule that has no such allowance. */
+  burstSlotsLeft: number;
+  /** When traffic at the pace of the last week would go above the commit with none left, if that is within the cycle. */
+  burstEndsAt: number;
+}
+
+/** The first slot from `from` on that is above a level after `free` others have been, or Infinity. */
+function firstCharged(samples: Float64Array, from: number, level: number, free: number): number {
+  for (let slot = from; slot < samples.length; slot++) {
+    if (samples[slot] > level && free-- === 0) {
+      return slot;
+    }
+  }
+  return Infinity;
+}
+
+/** The burst time of the tighter direction. `floor` and `replayed` rank the same series as the bill. */
+export function allowanceOf({ usage, rate, ranked }: Bill, floor: Figure, replayed?: Figure): Allowance {
+  const { method, percentile, price } = usage.contract;
+  const level = commitOf(price) ?? rate;
+  let [left, ends] = [Infinity, Infinity];
+  ranked.forEach(({ port, samples, count }, i) => {
+    const forgiven = forgivenOf(method, floor.ranked[i].count, percentile);
+    const isSilent = count === 0 && !Number.isNaN(rate);
+    // Ports that are ranked apart share one commit, so none has an allowance of its own.
+    if (forgiven !== undefined && port === undefined && !isSilent) {
+      const free = Math.max(0, forgiven - countAbove(samples, level));
+      left = Math.min(left, free);
+      ends = Math.min(ends, replayed ? firstCharged(replayed.ranked[i].samples, usage.elapsed, level, free) : ends);
+    }
+  });
+  return {
+    burstSlotsLeft: left < Infinity ? left : NaN,
+    burstEndsAt: left > 0 && ends < Infinity ? slotStart(usage.grid, ends) : NaN,
+  };
+}
