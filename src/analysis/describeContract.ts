@@ -15,7 +15,7 @@ import {
 
 const DIRECTIONS: Record<DirectionRule, string> = {
   maxOfPercentiles: 'in or out, whichever is higher',
-  maxPerSample: 'taking the higher of in and out in each',
+  maxPerSample: 'the higher of in and out sample by sample',
   sum: 'in and out added',
   in: 'inbound only',
   out: 'outbound only',

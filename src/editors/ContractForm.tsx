@@ -1,4 +1,4 @@
-import React from 'react';
+import React, { type PropsWithChildren } from 'react';
 
 import { describeContract } from '../analysis/describeContract';
 import { DIRECTION_NAMES, METHOD_NAMES } from '../analysis/words';
@@ -30,7 +30,7 @@ const FOLDED =
   'percentile window method direction ports gaps expectedPorts startDate endDate partMonth prorate exclusions';
 
 /** The terms in the nearest form, and what they come to: `read` if they are valid, and otherwise `error`. */
-export function ContractForm({ read, error }: { read?: Contract; error?: string }) {
+export function ContractForm({ read, error, children }: PropsWithChildren<{ read?: Contract; error?: string }>) {
   const { values, inherited, update } = useForm();
   return (
     <Fields>
@@ -99,7 +99,13 @@ export function ContractForm({ read, error }: { read?: Contract; error?: string 
           <TextField name="reason" label="Reason" help="Printed on the statement." />
         </Rows>
       </More>
-      {read ? <Note>{describeContract(read)}</Note> : error && <Problem>{error}</Problem>}
+      {read ? (
+        <Note>
+          {describeContract(read)} {children}
+        </Note>
+      ) : (
+        error && <Problem>{error}</Problem>
+      )}
     </Fields>
   );
 }

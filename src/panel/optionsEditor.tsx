@@ -18,7 +18,7 @@ import type { PanelOptions } from './options';
 import { VIEWS } from './views';
 
 /** Grafana merges new options into the old, so a key that is gone must be there as undefined. */
-export function withErasures(old: unknown, next: unknown): unknown {
+function withErasures(old: unknown, next: unknown): unknown {
   if (!isRecord(old) || !isRecord(next)) {
     return next;
   }
@@ -29,7 +29,9 @@ export function withErasures(old: unknown, next: unknown): unknown {
 function formFor(path: 'source' | 'contract' | 'options', fields: (options: PanelOptions) => ReactNode) {
   const editor = ({ value, onChange, context }: StandardEditorProps<unknown, unknown, PanelOptions>) => (
     <Form value={{ [path]: value }} onChange={(next) => onChange(withErasures(value, next[path]))}>
-      <Fields>{fields({ ...context.options, [path]: value })}</Fields>
+      <div style={{ marginTop: 8 }}>
+        <Fields>{fields({ ...context.options, [path]: value })}</Fields>
+      </div>
     </Form>
   );
   return { id: path, path, editor };
@@ -57,9 +59,9 @@ const CONTRACT = formFor('contract', ({ contract }) => {
 
 const OPTIONS = formFor('options', (options) => <OptionsForm analysis={analysisOf(options)} />);
 
-/** The Burstline data source's queries hold their own terms, and the panel's would do nothing. */
+/** The Burstline data source's queries hold their own terms, and the panel's would do nothing. Its errors bring no frames. */
 const isPlain = (_: PanelOptions, frames: DataFrame[] = []) =>
-  resultsIn(frames).length === 0 && progressIn(frames) === undefined;
+  frames.length > 0 && resultsIn(frames).length === 0 && progressIn(frames) === undefined;
 
 const VIEW_CHOICES: Choices = {
   auto: ['Automatic', 'The usual view of the analysis'],
@@ -117,7 +119,7 @@ export function addOptions(builder: PanelOptionsEditorBuilder<PanelOptions>): vo
       ...billing,
       path: 'period',
       name: 'Period',
-      description: 'The cycle to bill. Or type a month, such as 2026-03.',
+      description: 'The cycle to bill. Or type one, as 2026-03.',
       defaultValue: 'auto',
       settings: { options: optionsOf(PERIOD_CHOICES), allowCustomValue: true },
     })
@@ -139,6 +141,6 @@ export function addOptions(builder: PanelOptionsEditorBuilder<PanelOptions>): vo
       ...CONTRACT,
       category: ['Contract'],
       name: 'Terms',
-      description: 'Anyone who can open the dashboard can read them.',
+      description: 'Every viewer of the dashboard can read them.',
     });
 }

@@ -54,6 +54,13 @@ describe('reading', () => {
     ]);
   });
 
+  test('a total, a footnote and a name on two lines are not taken for accounts', () => {
+    const [total, note, broken, spaced] = entries('Account,Commit\nTotal,15\nPrices net\n"A\nB",1\nA\u00a0B,1');
+    expect([total, note]).toEqual(Array(2).fill('It looks like a total or a note, not an account.'));
+    expect(broken).toContain('line break');
+    expect(spaced.name).toBe('A B');
+  });
+
   test('columns that name no term are listed, and rows keep their numbers', () => {
     const sheet = readSheet('Title\nAccount,Notes,Commit\n\nAcme,hello,5');
     expect(sheet).toMatchObject({ ignored: ['Notes'], rows: [{ line: 4 }] });

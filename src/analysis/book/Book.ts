@@ -89,7 +89,9 @@ export class Book {
     }
     const terms = this.contractOn(name, day);
     // A contract may leave every amount to its accounts.
-    const isOpen = Object.keys(terms.price ?? {}).every((key) => /^(kind|currency|roundUp|per)$/.test(key));
+    const isOpen = Object.keys(terms.price ?? {}).every((key) =>
+      /^(kind|mode|currency|commit|minimumMbps|roundUp|per)$/.test(key)
+    );
     const { price, ...rule } = terms;
     return readContract(isOpen ? rule : terms, '');
   }

@@ -32,6 +32,13 @@ export function groups<Item>(items: Item[], keyOf: (item: Item) => string): Map<
   return grouped;
 }
 
+/** The lists that change with a name. Accounts follow their contract to its new one. */
+export function renamed(book: SavedBook, list: List, name: string, next: string): Keys {
+  const own = book[list]?.map((entry) => (nameOf(entry) === name ? { ...entry, name: next } : entry));
+  const followers = book.accounts?.map((entry) => (entry.contract === name ? { ...entry, contract: next } : entry));
+  return list === 'accounts' ? { accounts: own } : { contracts: own, accounts: followers };
+}
+
 /** What a price keeps when its kind changes. */
 export const COMMON_PRICE_KEYS = ['currency', 'fixed', 'minimumMbps', 'roundUp', 'per'];
 

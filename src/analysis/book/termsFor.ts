@@ -14,9 +14,10 @@ const DEMO_COMMITS = new Map(DEMO_CUSTOMERS.map(({ name, commit }) => [name, com
 /** So that the demo shows money with an empty book. */
 const demoPrice = (commit: number) => ({ currency: 'EUR', commit, commitCharge: (commit * 2) / 5, perMbps: 0.6 });
 
-function notInBook(book: Book, account: string, query: Query): Caveat {
-  const plain = (name: string) => name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
-  const like = [...book.accounts.keys()].find((name) => plain(name) === plain(account));
+const plain = (name: string) => name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
+
+/** `like` is the name in the book that differs at most in case, spaces and punctuation. */
+function notInBook(account: string, like: string | undefined, query: Query): Caveat {
   const why = like === account ? ' for this period' : like ? ` (it has "${like}")` : '';
   // A query that names a contract, or that has no accounts, means to do without.
   const level = !like && (query.bookContract || !query.source.accountLabel) ? 'info' : 'warning';
@@ -40,6 +41,7 @@ export function termsFor(book: Book, query: Query, now: number): Terms {
   // A book of demo customers says nothing of real ones, nor the reverse.
   const customers = [...book.accounts.keys()].filter((name) => query.book && !DEMO_COMMITS.has(name));
   const expectsAll = customers.length > 0 && !query.source.demo;
+  const likeness = new Map([...book.accounts.keys()].map((name) => [plain(name), name]));
 
   function stageOf(account: string, day: string): Stage {
     let terms: ReturnType<Stage['read']>;
@@ -47,7 +49,10 @@ export function termsFor(book: Book, query: Query, now: number): Terms {
       try {
         const [keys, isInBook] = keysOn(book, query, account, day);
         const isMissed = !isInBook && (expectsAll || (query.book && book.accounts.has(account)));
-        return { contract: readContract(keys, ''), caveats: isMissed ? [notInBook(book, account, query)] : [] };
+        return {
+          contract: readContract(keys, ''),
+          caveats: isMissed ? [notInBook(account, likeness.get(plain(account)), query)] : [],
+        };
       } catch (error) {
         throw new Error(`Its terms in the contract book are in error. ${messageOf(error)}`);
       }

@@ -3,12 +3,12 @@ import React from 'react';
 import { Book } from '../../analysis/book/Book';
 import { keysOn } from '../../analysis/book/termsFor';
 import { dayOf } from '../../analysis/book/timeline';
-import { describeContract } from '../../analysis/describeContract';
 import { readContract } from '../../analysis/model/contract';
 import { readQuery, type SavedQuery } from '../../analysis/model/query';
 import { plural } from '../../analysis/words';
 import { ContractForm } from '../../editors/ContractForm';
-import { ChoiceField, Fields, Nested, Note, SwitchField, tryReading } from '../../editors/form';
+import { ChoiceField, Fields, Nested, SwitchField, tryReading } from '../../editors/form';
+import type { Contract } from '../../engine/contract/contract';
 
 const NO_BOOK = new Book({});
 
@@ -19,20 +19,20 @@ export const contractChoices = (book: Book) => ({
   ...Object.fromEntries([...book.contracts.keys()].map((name) => [name, name])),
 });
 
-/** What the book does to the query's contract, so that nobody edits a price and wonders why nothing moves. */
-function bookNote(book: Book, saved: SavedQuery): string | undefined {
+/** The contract that holds today and the book's part in it, so that nobody edits a price and wonders why nothing moves. */
+function inForce(book: Book, saved: SavedQuery): { read: Contract; note: string } {
   const query = readQuery(saved);
   const { account } = query;
   const [keys, isInBook] = keysOn(book, query, account ?? '', today());
+  let note = '';
   if (isInBook) {
-    return `${account} is in the contract book, whose terms come first. Today: ${describeContract(readContract(keys))}`;
+    note = `The book's terms for ${account} come first: turn off "Accounts' own terms" to bill on the fields above alone.`;
+  } else if (query.book && account === undefined && book.accounts.size > 0) {
+    note = `For the ${plural(book.accounts.size, 'account')} in the book, their own terms and prices come first.`;
+  } else if (query.book && query.source.demo && !query.contract.price) {
+    note = 'With no price here, demo customers bring their own.';
   }
-  if (query.book && account === undefined && book.accounts.size > 0) {
-    return `The contract book's own terms and prices come first for its ${plural(book.accounts.size, 'account')}.`;
-  }
-  return query.book && query.source.demo && !query.contract.price
-    ? 'With no price here, demo customers bring their own.'
-    : undefined;
+  return { read: readContract(keys), note };
 }
 
 /** A query's contract, and how it stands to the book. */
@@ -40,7 +40,7 @@ export function QueryContract({ query, book = NO_BOOK }: { query: SavedQuery; bo
   const { contract, bookContract } = query;
   const keysOf = (saved: SavedQuery) => keysOn(book, readQuery({ ...saved, book: false }), '', today())[0];
   const checked = tryReading({ contract, bookContract }, (saved) => readContract(keysOf(saved)));
-  const note = tryReading(query, (saved) => bookNote(book, saved)).read;
+  const effective = checked.read && tryReading(query, (saved) => inForce(book, saved)).read;
   return (
     <>
       {(book.accounts.size + book.contracts.size > 0 || bookContract || query.book !== undefined) && (
@@ -57,9 +57,10 @@ export function QueryContract({ query, book = NO_BOOK }: { query: SavedQuery; bo
         </Fields>
       )}
       <Nested name="contract" error={checked.error} inherited={tryReading({ bookContract }, keysOf).read}>
-        <ContractForm {...checked} />
+        <ContractForm read={effective?.read ?? checked.read} error={checked.error}>
+          {effective?.note}
+        </ContractForm>
       </Nested>
-      {note && <Note>{note}</Note>}
     </>
   );
 }

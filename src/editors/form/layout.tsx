@@ -21,15 +21,15 @@ interface LabelledProps extends Labels {
   children(tie: { id: string; 'aria-describedby': string }): ReactNode;
 }
 
-/** An input under its label, and over its explanation or what is wrong with it. */
+/** An input under its label and its explanation, or what is wrong with it. */
 export function Labelled({ label, help, problem, children }: LabelledProps) {
   const styles = useStyles2(formStyles);
   const id = useId();
   return (
     <div className={styles.field}>
       <label htmlFor={id}>{label}</label>
-      {children({ id, 'aria-describedby': `${id}help` })}
       <small id={`${id}help`}>{problem ? <Problem>{problem}</Problem> : help}</small>
+      {children({ id, 'aria-describedby': `${id}help` })}
     </div>
   );
 }
@@ -97,16 +97,16 @@ export const formStyles = ({ colors, spacing, typography, shape }: GrafanaTheme2
     field: css({
       display: 'flex',
       flexDirection: 'column',
-      gap: spacing(0.5),
       minWidth: 0,
       '> label': { ...small, color: colors.text.primary, fontWeight: typography.fontWeightMedium },
-      '> small': small,
+      // Inputs side by side stay level when one explanation wraps.
+      '> small': { ...small, flex: 1, margin: spacing(0.25, 0, 0.5) },
     }),
     section: css({
       ...across,
       display: 'flex',
       flexDirection: 'column',
-      gap: spacing(1),
+      gap: spacing(1.5),
       '> div > b': { fontWeight: typography.fontWeightMedium, marginRight: spacing(0.5) },
       '> div > small': small,
     }),

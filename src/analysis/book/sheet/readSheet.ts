@@ -28,7 +28,13 @@ interface Heading {
 }
 
 /** An apostrophe before a formula's first sign is there to keep it text. */
-const tidy = (cell: Cell): Cell => (typeof cell === 'string' ? cell.trim().replace(/^'(?=[=+\-@])/, '') : (cell ?? ''));
+const tidy = (cell: Cell): Cell =>
+  typeof cell === 'string'
+    ? cell
+        .replace(/\u00a0/g, ' ')
+        .trim()
+        .replace(/^'(?=[=+\-@])/, '')
+    : (cell ?? '');
 
 const isHeader = (cells: Cell[]) => {
   const keys = cells.flatMap((cell) => columnNamed(String(cell))?.key ?? []);
@@ -64,6 +70,10 @@ function readRow(cells: Cell[], headings: Heading[], habits: Habits): Omit<Row, 
   }
   if (terms.name === '') {
     problems.push('It names no account.');
+  } else if (cells.length === 1 || /^((sub|grand )?totals?|sum):?$/i.test(String(terms.name))) {
+    problems.push('It looks like a total or a note, not an account.');
+  } else if (/\p{Cc}/u.test(String(terms.name))) {
+    problems.push('Its name holds a line break or another hidden character.');
   }
   const { entry: list, ...entry } = { ...terms, ...(Object.keys(price).length > 0 && { price }) } as Keys;
   return {

@@ -2,11 +2,11 @@ import { Icon, Input, Stack } from '@grafana/ui';
 import React, { Fragment, type ReactNode, useMemo, useState } from 'react';
 
 import type { Book } from '../../../analysis/book/Book';
-import { type Entry, type List, nameOf } from '../../../analysis/book/entry';
+import { type Entry, type List, nameOf, renamed } from '../../../analysis/book/entry';
 import { orNothing } from '../../../analysis/book/timeline';
 import { describeContract, describePrice } from '../../../analysis/describeContract';
 import { plural } from '../../../analysis/words';
-import { Action, Problem, Section, useField } from '../../../editors/form';
+import { Action, Problem, Section, useForm } from '../../../editors/form';
 import { today } from '../QueryContract';
 import { EntriesForm } from './EntriesForm';
 import { Listing } from './Listing';
@@ -32,8 +32,9 @@ interface Props {
 
 /** The accounts or the named contracts of the book in the nearest form. Those in error come first. */
 export function BookList({ book, list, actions }: Props) {
-  const { value = [], set } = useField(list);
-  const all = value as Entry[];
+  const { values, update } = useForm();
+  const all = (values[list] ?? []) as Entry[];
+  const set = (entries: Entry[]) => update({ [list]: entries });
   const { noun, help } = WORDS[list];
   const [search, setSearch] = useState('');
   const [open, setOpen] = useState<string>();
@@ -64,6 +65,14 @@ export function BookList({ book, list, actions }: Props) {
     toggle(typed, true);
   };
   const replace = (name: string, entries: Entry[]) => set([...all.filter((one) => nameOf(one) !== name), ...entries]);
+  const rename = (name: string, next: string) => {
+    // Two histories under one name could not be told apart again.
+    if (!faults.has(next)) {
+      update(renamed(values, list, name, next));
+      toggle(next, true);
+      setSearch('');
+    }
+  };
   return (
     <Section label={plural(faults.size, noun) + (inError.length > 0 ? `, ${inError.length} in error` : '')} help={help}>
       <Stack alignItems="center" wrap="wrap">
@@ -111,6 +120,7 @@ export function BookList({ book, list, actions }: Props) {
                       {...{ book, list, name }}
                       entries={all.filter((one) => nameOf(one) === name)}
                       onChange={(entries) => replace(name, entries)}
+                      onRename={(next) => rename(name, next)}
                     />
                   </td>
                 </tr>

@@ -2,10 +2,10 @@ import { Stack } from '@grafana/ui';
 import React, { useState } from 'react';
 
 import type { Book } from '../../../analysis/book/Book';
-import { byDate, dateOf, type Entry, type Keys, type List, overlay } from '../../../analysis/book/entry';
+import { byDate, dateOf, type Entry, type Keys, type List, nameOf, overlay } from '../../../analysis/book/entry';
 import { dayOf, orNothing } from '../../../analysis/book/timeline';
 import { ContractForm } from '../../../editors/ContractForm';
-import { Action, ChoiceField, Fields, Form, Section, TextField, tryReading } from '../../../editors/form';
+import { Action, ChoiceField, Fields, Form, Section, TextField, tryReading, type Values } from '../../../editors/form';
 import { cycleAt } from '../../../engine/time/cycle';
 import { contractChoices, today } from '../QueryContract';
 
@@ -19,33 +19,41 @@ interface Props {
   /** In the order in which they were saved. */
   entries: Entry[];
   onChange(entries: Entry[]): void;
+  onRename(name: string): void;
 }
 
 /** What an entry is laid over: the earlier entries, and under them the named contract. */
-function inheritedBy(entry: Entry, { book, entries }: Props): Keys {
+function inheritedBy(entry: Entry, day: string, { book, entries }: Props): Keys {
   const earlier = entries.filter((one) => byDate(one, entry) < 0).sort(byDate);
   const { from, ...own } = earlier.reduce<Keys>(overlay, {});
   const contract = entry.contract ?? own.contract;
-  return contract ? overlay(book.contractOn(String(contract), dateOf(entry)), own) : own;
+  return contract ? overlay(book.contractOn(String(contract), day), own) : own;
 }
 
 /** The terms of one account or named contract, and their dated changes. */
 export function EntriesForm(props: Props) {
-  const { book, list, name, entries, onChange } = props;
+  const { book, list, name, entries, onChange, onRename } = props;
   const [chosen, choose] = useState(entries.length - 1);
   const entry = entries[chosen] ?? entries[0];
-  const checked = tryReading(dateOf(entry), (day) => book.read(list, name, day));
+  const isPast = dateOf(entry) <= today();
+  const isInForce = isPast && !entries.some((one) => byDate(one, entry) > 0 && dateOf(one) <= today());
+  // The named contract may have changed since the entry began.
+  const day = isInForce ? today() : dateOf(entry);
+  const checked = tryReading({}, () => book.read(list, name, day));
+  const save = (next: Values) =>
+    nameOf(next) === name
+      ? onChange(entries.map((one) => (one === entry ? (next as Entry) : one)))
+      : nameOf(next) && onRename(nameOf(next));
   const addChange = () => {
     const from = entries.some((one) => dateOf(one) === nextMonth()) ? 'YYYY-MM-DD' : nextMonth();
     onChange([...entries, { name, from }]);
     choose(entries.length);
   };
-  const isPast = dateOf(entry) <= today();
   return (
     <Form
       value={entry}
-      onChange={(next) => onChange(entries.map((one) => (one === entry ? (next as Entry) : one)))}
-      inherited={orNothing(() => inheritedBy(entry, props))}
+      onChange={save}
+      inherited={orNothing(() => inheritedBy(entry, day, props))}
       error={checked.error}
     >
       <Stack direction="column" gap={2}>
@@ -77,6 +85,7 @@ export function EntriesForm(props: Props) {
           }
         >
           <Fields>
+            <TextField name="name" label="Name" help="One that is not in use." />
             <TextField
               name="from"
               label="Holds from"

@@ -1,0 +1,35 @@
+import { Book } from '../../src/analysis/book/Book';
+import { mergeSheet } from '../../src/analysis/book/sheet/mergeSheet';
+import { readSheet } from '../../src/analysis/book/sheet/readSheet';
+import { termsFor } from '../../src/analysis/book/termsFor';
+import { prepareJob, wantsOf } from '../../src/analysis/input/job';
+import { readQuery } from '../../src/analysis/model/query';
+import { formatNumber } from '../../src/analysis/words';
+import { type Benchmark, time } from '../harness';
+
+const NOW = Date.parse('2026-03-20T00:00Z');
+const ZONES = ['UTC', 'Europe/Berlin', 'America/New_York'];
+
+const benchmark: Benchmark = async (scale) => {
+  const names = Array.from({ length: 1000 * scale }, (_, i) => `Customer ${i}`);
+  const rows = names.flatMap((name, i) => [
+    `${name};;${100 + i};0,60;${1 + (i % 28)};${ZONES[i % 3]}`,
+    `${name};2025-${String(1 + (i % 12)).padStart(2, '0')}-01;;0,55;;`,
+  ]);
+  const text = ['Account;From;Commit;Price;Cycle day;Time zone', ...rows].join('\n');
+  const paste = () => mergeSheet({}, readSheet(text).rows).book;
+  const saved = paste();
+  const query = readQuery({ period: 'previous' });
+  const resolve = () => {
+    const job = prepareJob(query, { now: NOW, range: { from: NOW, to: NOW } }, termsFor(new Book(saved), query, NOW));
+    wantsOf(job);
+    names.forEach((name) => job.terms.billingsOf(job, name));
+  };
+  const size = `${formatNumber(names.length)} accounts, each with a price change`;
+  return [
+    { name: 'Read and check a pasted contract book', size, ms: await time(paste) },
+    { name: "Find every account's cycle and terms", size, ms: await time(resolve) },
+  ];
+};
+
+export default benchmark;
