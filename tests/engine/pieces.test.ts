@@ -48,6 +48,22 @@ test('where chunks are cut changes no slot and no mark', () => {
   );
 });
 
+test('rates that already lie on the grid are copied to the slots that metering gives them', () => {
+  const runs = fc.array(fc.record({ gap: fc.nat(2), length: fc.integer({ min: 10, max: 300 }) }), {
+    minLength: 1,
+    maxLength: 4,
+  });
+  fc.assert(
+    fc.property(fc.integer({ min: -20, max: 20 }), runs, fc.constantFrom('start', 'end'), (first, chunks, stamp) => {
+      const spec = { values: 'rate', bitsPerUnit: 8, stamp };
+      const times = chunks.map(({ gap, length }) => every(300, length, ((first += gap + length) - length) * 300));
+      const readingsAt = (stamps) => tidy(stamps, stamps.map(Math.abs), 'rate');
+      const pieces = times.map((stamps) => ({ readings: readingsAt(stamps) }));
+      expect(meterPieces(pieces, spec, GRID).rates).toEqual(meter(readingsAt(times.flat()), spec, GRID).rates);
+    })
+  );
+});
+
 test('a chunk of fine readings keeps little more than its slots', () => {
   expect(memoryOf(reduceChunk(untidy(1, 15, OCTETS), OCTETS, GRID))).toBeLessThan(GRID.count * 8 * 2);
 });

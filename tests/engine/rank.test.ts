@@ -60,6 +60,14 @@ test('discard agrees with a plain sort, whatever the gaps and ties', () => {
   );
 });
 
+test('a month whose probed samples are all bursts is still ranked exactly', () => {
+  const month = of(upTo(8640));
+  for (let i = 0; i < 128; i++) {
+    month[Math.floor(((i * 0.618033988749895) % 1) * 8640)] = 1e6 + i;
+  }
+  expect(percentileOf(month, 95)).toBe(plainPercentile(month));
+});
+
 test('selection finds any place in sorted, periodic, flat and random months', () => {
   const random = seededRandom(1);
   const shapes = [(i) => i, (i) => -i, (i) => i % 288, () => 7, (i) => Math.min(i, 9000 - i), random];

@@ -52,7 +52,9 @@ export function loadDataSource(upstreams: Upstream[] = [], { jsonData = {}, vari
   const define = (names, factory) =>
     ({ plugin } = factory(...names.map((name) => given[name] ?? createRequire(path)(name))));
   // Inside jest a global is slow to look up, so those of the hot loops are passed in.
-  const globals = { define, Math, Number, NaN, Infinity, Float64Array, Array };
+  const globals = process.env.JEST_WORKER_ID
+    ? { define, Math, Number, NaN, Infinity, Float64Array, Array }
+    : { define };
   new Function(...Object.keys(globals), readFileSync(path, 'utf8'))(...Object.values(globals));
   const datasource = new plugin.DataSourceClass({ ...BURSTLINE, jsonData, meta: {} });
   return datasource;

@@ -2,6 +2,7 @@ import { qualityOf } from '../../engine/bill/quality';
 import type { Usage } from '../../engine/bill/usage';
 import { type Contract, type Direction, DIRECTIONS } from '../../engine/contract/contract';
 import { type Grid, gridOver, type Period, SECOND, slotsEndedBy, widen } from '../../engine/time/grid';
+import { addTo } from '../../engine/groups';
 import { within, type Work } from '../../engine/work';
 import type { Account, Cycle } from '../analysis';
 import { type Caveat, worstFirst } from '../caveat';
@@ -21,7 +22,7 @@ interface Sorted {
 function sortByAccount({ series, caveats }: Feed): Sorted {
   const accounts = new Map<string, FeedSeries[]>();
   for (const one of series) {
-    accounts.get(one.account)?.push(one) ?? accounts.set(one.account, [one]);
+    addTo(accounts, one.account, one);
   }
   return {
     accounts,

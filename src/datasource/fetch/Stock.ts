@@ -1,9 +1,10 @@
 import { inSlices } from '../../analysis/run/slices';
 import { DAY, HOUR, MINUTE, type Period, SECOND } from '../../engine/time/grid';
+import type { KnownSeries } from '../../frames/read/readSeries';
 import { lengthOf, RECENT } from './Chunker';
 import { fetchChunks, rangeFor } from './chunks';
 import type { Line } from './Line';
-import { joinSegments, type Reader, type Segment, type SeriesInfo, toSegment } from './segments';
+import { joinSegments, type Reader, type Segment, toSegment } from './segments';
 import { together } from './together';
 import { Turns } from './turns';
 
@@ -34,7 +35,7 @@ export interface Order {
  */
 export class Stock {
   private segments: Segment[] = [];
-  private readonly series = new Map<string, SeriesInfo>();
+  private readonly series: KnownSeries = new Map();
   private readonly turns = new Turns(1);
   private readonly waiting = new Set<Order>();
   /** The span of the last fetch, and the same again once that has succeeded. */

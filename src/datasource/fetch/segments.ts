@@ -8,10 +8,8 @@ import { clip, concatenate } from '../../engine/metering/readings';
 import { type Grid, MINUTE, type Period } from '../../engine/time/grid';
 import type { Work } from '../../engine/work';
 import type { Origin } from '../../frames/read/naming';
-import { readSeries, type SourceSeries } from '../../frames/read/readSeries';
+import { type KnownSeries, readSeries, type SeriesInfo } from '../../frames/read/readSeries';
 import { lengthOf } from './Chunker';
-
-export type SeriesInfo = Omit<SourceSeries, 'readings'>;
 
 export interface Segment extends Period {
   pieces: Map<SeriesInfo, Piece[]>;
@@ -61,23 +59,17 @@ const sourceWarnings = (frames: DataFrame[]): Caveat[] =>
     ),
   ].map((text) => ({ kind: 'source', level: 'warning', text: `The source warns: ${text}` }));
 
-/** Reads a chunk's frames. `known` holds the series met so far by id, so that each is described only once. */
-export function* toSegment(
-  frames: DataFrame[],
-  chunk: Period,
-  reader: Reader,
-  known: Map<string, SeriesInfo>
-): Work<Segment> {
-  const { series, caveats } = yield* readSeries(frames, reader.reading, () => reader.origin);
+/** Reads a chunk's frames. */
+export function* toSegment(frames: DataFrame[], chunk: Period, reader: Reader, known: KnownSeries): Work<Segment> {
+  const { series, caveats } = yield* readSeries(frames, reader.reading, () => reader.origin, known);
   const pieces = new Map<SeriesInfo, Piece[]>();
   let fullest: Float64Array = new Float64Array();
-  for (const { readings: all, ...info } of series) {
+  for (const [info, all] of series) {
     const own = clip(all, chunk);
     // A clip shares its memory, and would keep alive all that a source sent beyond the chunk.
     const readings = own.times.length < 0.9 * all.times.length ? concatenate([own]) : own;
     if (readings.times.length + readings.flaws.length > 0) {
-      known.set(info.id, known.get(info.id) ?? info);
-      pieces.set(known.get(info.id)!, [reader.finest ? { readings } : reduceChunk(readings, info.spec, reader.grid)]);
+      pieces.set(info, [reader.finest ? { readings } : reduceChunk(readings, info.spec, reader.grid)]);
       fullest = readings.times.length > fullest.length ? readings.times : fullest;
     }
     yield 1;

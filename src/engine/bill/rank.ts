@@ -38,37 +38,63 @@ export function forgivenOf(method: Method, count: number, percentile: number): n
   return count === 0 ? 0 : count - rank - (fraction > 0 ? 1 : 0);
 }
 
-let scratch = new Float64Array(0);
+const PROBES = 128;
 
-/** The known samples, in memory that the next call reuses: allocating would cost more than selecting. */
-function borrowKnown(samples: Float64Array): Float64Array {
+let scratch = new Float64Array(0);
+const probes = new Float64Array(PROBES);
+
+/**
+ * The known samples at or above a level, and how many are known in all.
+ * They are in memory that the next call reuses: allocating would cost more than selecting.
+ */
+function borrowFrom(samples: Float64Array, level: number): [top: Float64Array, known: number] {
   if (scratch.length < samples.length) {
     scratch = new Float64Array(samples.length);
   }
-  const known = scratch;
+  const top = scratch;
   let count = 0;
+  let below = 0;
   for (let i = 0; i < samples.length; i++) {
     const sample = samples[i];
-    if (!Number.isNaN(sample)) {
-      known[count++] = sample;
+    if (sample < level) {
+      below++;
+    } else if (sample >= level) {
+      top[count++] = sample;
     }
   }
-  return known.subarray(0, count);
+  return [top.subarray(0, count), count + below];
+}
+
+/** A level that is very likely a little under the percentile, so that selection need only look above it. */
+function guessLevel(samples: Float64Array, percentile: number): number {
+  let count = 0;
+  for (let i = 0; i < PROBES && samples.length > 8 * PROBES; i++) {
+    // Steps of the golden ratio fall in with no daily or hourly rhythm.
+    const probe = samples[Math.floor(((i * 0.618033988749895) % 1) * samples.length)];
+    if (!Number.isNaN(probe)) {
+      probes[count++] = probe;
+    }
+  }
+  const share = percentile / 100;
+  const index = Math.floor(count * share - 3 * Math.sqrt(count * share * (1 - share)) - 1);
+  return index > 0 ? select(probes, index, 0, count - 1) : -Infinity;
 }
 
 /** The percentile of the known samples, or NaN if there are none. `samples` is left as it is. */
 export function percentileOf(samples: Float64Array, percentile: number, method: RankMethod = 'discard'): number {
-  const known = borrowKnown(samples);
-  if (known.length === 0) {
+  const [guessed, known] = borrowFrom(samples, guessLevel(samples, percentile));
+  if (known === 0) {
     return NaN;
   }
-  const { rank, fraction } = rankOf(method, known.length, percentile);
-  const low = select(known, rank - 1);
-  return fraction === 0 ? low : low + (select(known, rank, rank) - low) * fraction;
+  const { rank, fraction } = rankOf(method, known, percentile);
+  const top = known - rank < guessed.length ? guessed : borrowFrom(samples, -Infinity)[0];
+  const index = top.length - 1 - (known - rank);
+  const low = select(top, index);
+  return fraction === 0 ? low : low + (select(top, index + 1, index + 1) - low) * fraction;
 }
 
 /** The `place`-th highest known sample, the lowest if there are fewer, or NaN if there are none. */
 export function nthHighest(samples: Float64Array, place: number): number {
-  const known = borrowKnown(samples);
+  const [known] = borrowFrom(samples, -Infinity);
   return known.length === 0 ? NaN : select(known, Math.max(0, known.length - place));
 }

@@ -9,11 +9,11 @@ const INERTIA = 8;
  * grid position. Rounding each stamp alone would merge samples and leave holes whenever polls fall near mid-slot.
  */
 export function alignToBorders(times: Float64Array, { start, window }: Grid): Float64Array {
-  const borders = times.map((time) => (time - start) / window);
-  let phase = meanPhase(borders.subarray(0, FIRST_STAMPS));
+  const borders = new Float64Array(times.length);
+  let phase = meanPhase(times.subarray(0, FIRST_STAMPS).map((time) => (time - start) / window));
   for (let i = 0; i < borders.length; i++) {
-    const position = borders[i];
-    borders[i] = Math.round(position - phase);
+    const position = (times[i] - start) / window;
+    borders[i] = Math.floor(position - phase + 0.5);
     phase += (position - phase - borders[i]) / INERTIA;
     // Well past half a slot, so that jitter cannot swing the series to and fro.
     if (Math.abs(phase) > 0.75) {

@@ -1,5 +1,6 @@
 import { firstAtLeast, highest } from '../math/statistics';
 import { type Grid, gridOver, HOUR, type Period, periodOf, slotAt, slotStart } from '../time/grid';
+import { copyRates } from './copyRates';
 import { meter } from './meter';
 import { MARKS, type Metered, type MeterSpec } from './metered';
 import { clip, concatenate, type Readings } from './readings';
@@ -56,6 +57,16 @@ export function joinPieces(pieces: Piece[], spec: MeterSpec, like: Grid): Piece[
 
 /** Meters a series from its pieces, which must be in order and come from chunks that do not overlap. */
 export function meterPieces(pieces: Piece[], spec: MeterSpec, grid: Grid): Metered {
+  const copied =
+    pieces.every(({ middle }) => !middle) &&
+    copyRates(
+      pieces.map(({ readings }) => readings),
+      spec,
+      grid
+    );
+  if (copied) {
+    return copied;
+  }
   const parts = pieces.map(({ readings }) => clip(readings, withMargin(grid)));
   const metered = meter(parts.length === 1 ? parts[0] : concatenate(parts), spec, grid);
   for (const { middle } of pieces) {

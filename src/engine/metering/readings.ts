@@ -13,18 +13,56 @@ export interface Readings {
   values: Float64Array;
   /** What had to be dropped or merged to make it so. */
   flaws: Flaw[];
+  /** Set if every reading comes exactly this long after the one before it. */
+  evenStep?: number;
 }
 
 /** A value as a frame holds it. Null and NaN are gaps. */
 export type RawValue = number | null | undefined;
 
+/** Copies the values, and says whether all are good and their times are the expected ones. */
+function copyIfClean(
+  times: ArrayLike<number>,
+  values: ArrayLike<RawValue>,
+  expected: Float64Array,
+  copy: Float64Array
+): boolean {
+  for (let row = 0; row < copy.length; row++) {
+    const value = values[row];
+    if (typeof value !== 'number' || !(value >= 0 && value < Infinity) || times[row] !== expected[row]) {
+      return false;
+    }
+    copy[row] = value;
+  }
+  return true;
+}
+
+function evenStepOf(times: Float64Array): number | undefined {
+  const step = times[1] - times[0];
+  for (let i = 2; i < times.length; i++) {
+    if (times[i] - times[i - 1] !== step) {
+      return undefined;
+    }
+  }
+  return step > 0 ? step : undefined;
+}
+
 /**
  * Puts rows in order and leaves one reading per stamp. Different values under one stamp give their mean,
  * or the highest for a counter, so the order of rows never matters.
+ * The series of one answer mostly have the same times: pass the last one as `like`, and they are shared.
  */
-export function tidy(times: ArrayLike<number>, values: ArrayLike<RawValue>, kind: MeterSpec['values']): Readings {
-  const keptTimes = new Float64Array(times.length);
+export function tidy(
+  times: ArrayLike<number>,
+  values: ArrayLike<RawValue>,
+  kind: MeterSpec['values'],
+  like?: Readings
+): Readings {
   const keptValues = new Float64Array(times.length);
+  if (like?.times.length === times.length && copyIfClean(times, values, like.times, keptValues)) {
+    return { times: like.times, values: keptValues, flaws: [], evenStep: like.evenStep };
+  }
+  const keptTimes = new Float64Array(times.length);
   const flaws: Flaw[] = [];
   let count = 0;
   let ascending = true;
@@ -42,7 +80,8 @@ export function tidy(times: ArrayLike<number>, values: ArrayLike<RawValue>, kind
     }
   }
   const readings = { times: keptTimes.subarray(0, count), values: keptValues.subarray(0, count), flaws };
-  return ascending ? readings : sortAndMerge(readings, kind);
+  const ordered = ascending ? readings : sortAndMerge(readings, kind);
+  return { ...ordered, evenStep: evenStepOf(ordered.times) };
 }
 
 function sortAndMerge({ times, values, flaws }: Readings, kind: MeterSpec['values']): Readings {
@@ -69,13 +108,18 @@ function sortAndMerge({ times, values, flaws }: Readings, kind: MeterSpec['value
 }
 
 /** The readings stamped within a period. It shares their memory. */
-export function clip({ times, values, flaws }: Readings, { from, to }: Period): Readings {
+export function clip(readings: Readings, { from, to }: Period): Readings {
+  const { times, values, flaws, evenStep } = readings;
+  if (times[0] >= from && times[times.length - 1] < to && flaws.length === 0) {
+    return readings;
+  }
   const first = firstAtLeast(times, from);
   const end = Math.max(first, firstAtLeast(times, to));
   return {
     times: times.subarray(first, end),
     values: values.subarray(first, end),
     flaws: flaws.filter(({ time }) => time >= from && time < to),
+    evenStep,
   };
 }
 
@@ -90,5 +134,10 @@ export function concatenate(parts: Readings[]): Readings {
     values.set(part.values, filled);
     filled += part.times.length;
   }
-  return { times, values, flaws: parts.flatMap((part) => part.flaws) };
+  return {
+    times,
+    values,
+    flaws: parts.flatMap((part) => part.flaws),
+    evenStep: parts.length === 1 ? parts[0].evenStep : undefined,
+  };
 }

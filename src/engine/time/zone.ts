@@ -5,9 +5,15 @@ import { DAY, MINUTE, type Period } from './grid';
 // A "clock time" is what a zone's clocks show, held as the epoch milliseconds of the same reading in UTC.
 // `Date.UTC` and the `getUTC…` methods then do the calendar work, and the browser's own zone plays no part.
 
+/** Asking the browser takes a tenth of a millisecond, and a fleet's contracts ask a thousand times. */
+const knownZones = new Set(['UTC']);
+
 export function isTimeZone(name: string): boolean {
   try {
-    new Intl.DateTimeFormat('en', { timeZone: name });
+    if (!knownZones.has(name)) {
+      new Intl.DateTimeFormat('en', { timeZone: name });
+      knownZones.add(name);
+    }
     return true;
   } catch {
     return false;

@@ -2,6 +2,8 @@ import { type DataFrame, type Field, FieldType, type Labels } from '@grafana/dat
 
 import { listOf } from '../../analysis/words';
 import type { RawValue } from '../../engine/metering/readings';
+import { addTo } from '../../engine/groups';
+import type { Work } from '../../engine/work';
 import { directionIn } from './direction';
 import { readTimes, timeFieldOf, type Times } from './times';
 
@@ -28,8 +30,12 @@ export function toNumber(cell: unknown): RawValue {
   return BLANK.test(text) ? null : NUMBER.test(text) ? Number(text) : Infinity;
 }
 
+/** Judged by the first rows, where half or more must be numbers. */
 function holdsNumbers({ values }: Field): boolean {
-  const cells = values.map(toNumber).filter((cell) => cell !== null && cell !== undefined);
+  const cells = values
+    .slice(0, 1000)
+    .map(toNumber)
+    .filter((cell) => cell !== null && cell !== undefined);
   return cells.filter(Number.isFinite).length * 2 >= cells.length;
 }
 
@@ -47,20 +53,28 @@ function sortFields(fields: Field[], accountLabel: string | undefined): { valueF
 const describe = ({ fields }: DataFrame) =>
   listOf(fields.map(({ name, values }) => `${name} (such as ${JSON.stringify(values[0]) ?? 'nothing'})`));
 
+const ROWS_BETWEEN_PAUSES = 20_000;
+
 /** The rows of each series of a long frame, without those that have no time. */
-function groupRows(times: ArrayLike<number>, labelFields: Field[]): number[][] {
+function* groupRows(times: ArrayLike<number>, labelFields: Field[]): Work<number[][]> {
   const groups = new Map<string, number[]>();
   for (let row = 0; row < times.length; row++) {
     if (!Number.isNaN(times[row])) {
-      const key = labelFields.map(({ values }) => values[row]).join('\0');
-      groups.get(key)?.push(row) ?? groups.set(key, [row]);
+      const key = labelFields.reduce((text, { values }) => `${text}\0${values[row]}`, '');
+      addTo(groups, key, row);
+    }
+    if (row % ROWS_BETWEEN_PAUSES === 0) {
+      yield 0;
     }
   }
   return [...groups.values()];
 }
 
 /** Splits a frame that has rows into its series. Throws if it has no times or no numbers. */
-export function splitFrame(frame: DataFrame, accountLabel: string | undefined): { series: RawSeries[]; times: Times } {
+export function* splitFrame(
+  frame: DataFrame,
+  accountLabel: string | undefined
+): Work<{ series: RawSeries[]; times: Times }> {
   const timeField = timeFieldOf(frame);
   if (!timeField) {
     throw new Error(`The source's answer has no time field. It has ${describe(frame)}.`);
@@ -83,20 +97,25 @@ export function splitFrame(frame: DataFrame, accountLabel: string | undefined): 
     throw new Error(`The source's answer has no field of plain numbers, such as 1234.5. It has ${describe(frame)}.`);
   }
 
-  const groups = labelFields.length > 0 || times.unreadable > 0 ? groupRows(times.values, labelFields) : undefined;
-  const series = valueFields.flatMap((field): RawSeries[] => {
+  const groups =
+    labelFields.length > 0 || times.unreadable > 0 ? yield* groupRows(times.values, labelFields) : undefined;
+  const series: RawSeries[] = [];
+  for (const field of valueFields) {
     const isPlain = field.type === FieldType.number && typeof field.values.find((cell) => cell !== null) !== 'string';
     const values = isPlain ? field.values : field.values.map(toNumber);
-    const labelsAt = (row: number) =>
-      Object.fromEntries(labelFields.map((label) => [label.name, String(label.values[row] ?? '')]));
-    return (
-      groups?.map((rows) => ({
+    if (!groups) {
+      series.push({ field, labels: field.labels ?? {}, times: times.values, values });
+    }
+    for (const rows of groups ?? []) {
+      const own = labelFields.map((label) => [label.name, String(label.values[rows[0]] ?? '')]);
+      series.push({
         field,
-        labels: { ...field.labels, ...labelsAt(rows[0]) },
+        labels: { ...field.labels, ...Object.fromEntries(own) },
         times: rows.map((row) => times.values[row]),
         values: rows.map((row) => values[row]),
-      })) ?? [{ field, labels: field.labels ?? {}, times: times.values, values }]
-    );
-  });
+      });
+      yield 0;
+    }
+  }
   return { series, times };
 }

@@ -1,4 +1,4 @@
-import type { DataFrame } from '@grafana/data';
+import type { DataFrame, Field } from '@grafana/data';
 
 import { ONE_ACCOUNT, type SeriesName } from '../../analysis/input/feed';
 import type { Direction } from '../../engine/contract/contract';
@@ -25,21 +25,35 @@ const PORTS = ['port', 'ifName', 'ifDescr', 'interface', 'device', 'ifIndex'];
 
 const isGeneric = (name: string) => /^_?value$/i.test(name);
 
-/** Names a series by its labels, and failing those by its field's name. `id` is the same in every chunk. */
+function namesOf({ name, config }: Field, frame: DataFrame): [ownName: string, legend: string] {
+  const ownName = isGeneric(name) ? '' : name;
+  return [ownName, config.displayNameFromDS ?? (ownName ? '' : (frame.name ?? ''))];
+}
+
+/** The same for a series in every chunk, however the source chose to frame it there. */
+export function idOf({ field, labels }: RawSeries, frame: DataFrame): string {
+  const [ownName, legend] = namesOf(field, frame);
+  const parts = [frame.refId, legend, ownName === legend ? '' : ownName];
+  for (const key of Object.keys(labels).sort()) {
+    parts.push(key, labels[key]);
+  }
+  return parts.join('\0');
+}
+
+/** Names a series by its labels, and failing those by its field's name. */
 export function nameSeries(
   { field, labels }: RawSeries,
   frame: DataFrame,
   origin: Origin,
   accountLabel: string | undefined
-): SeriesName & { id: string } {
+): SeriesName {
   const entries = Object.entries(labels).sort(([a], [b]) => (a < b ? -1 : 1));
   const isMeasure = ([key, value]: [string, string]) =>
     key !== accountLabel && (MEASURE.test(key) || (key !== 'country' && PLAIN_DIRECTION.test(value)));
   const measures = entries.filter(isMeasure).map(([, value]) => value);
   const places = entries.filter((entry) => !isMeasure(entry));
 
-  const ownName = isGeneric(field.name) ? '' : field.name;
-  const legend = field.config.displayNameFromDS ?? (ownName ? '' : (frame.name ?? ''));
+  const [ownName, legend] = namesOf(field, frame);
   // A legend repeats label values, and a customer called "Drive-In" is no direction.
   const bare = (name: string) =>
     places.reduce((rest, [, value]) => (value.length > 2 ? rest.replace(value, '') : rest), name);
@@ -60,7 +74,6 @@ export function nameSeries(
   const account =
     accountLabel === undefined ? ONE_ACCOUNT : entries.length === 0 ? fromName : labels[accountLabel] || '';
   return {
-    id: JSON.stringify([frame.refId, entries, legend, ownName === legend ? '' : ownName]),
     account,
     portKey: JSON.stringify([places, measure.filter(Boolean), stem]),
     port: port.filter(Boolean).join(' ') || legend || ownName || account,

@@ -16,9 +16,9 @@ export function* plainFeed(
   const { series, caveats } = yield* readSeries(frames, source, originOf);
   return {
     caveats,
-    series: series.map(({ readings, spec, ...name }) => ({
-      ...name,
-      meter: (grid) => meterPieces([{ readings }], spec, grid),
+    series: [...series].map(([info, readings]) => ({
+      ...info,
+      meter: (grid) => meterPieces([{ readings }], info.spec, grid),
     })),
   };
 }

@@ -7,20 +7,28 @@ import { listOf, plural } from '../../analysis/words';
 import { MBIT } from '../../engine/contract/price';
 import type { MeterSpec } from '../../engine/metering/metered';
 import { type Readings, tidy } from '../../engine/metering/readings';
+import { addTo } from '../../engine/groups';
 import type { Work } from '../../engine/work';
 import { type RawSeries, splitFrame } from './columns';
-import { nameSeries, type Origin } from './naming';
+import { idOf, nameSeries, type Origin } from './naming';
 import type { Times } from './times';
 import { bitsPerUnit, readingCaveats } from './units';
 
-export interface SourceSeries extends SeriesName {
-  /** The same in every chunk of a fetch. */
+/** All that is known of a series but its readings. */
+export interface SeriesInfo extends SeriesName {
   id: string;
   spec: MeterSpec;
-  readings: Readings;
+  labelNames: string[];
+  caveats: Caveat[];
 }
 
+/** The series met so far, by id. Keep it over the chunks of a fetch, and each is described only once. */
+export type KnownSeries = Map<string, SeriesInfo>;
+
 function timeCaveats({ unreadable, zoneAssumed }: Times): Caveat[] {
+  if (unreadable === 0 && !zoneAssumed) {
+    return [];
+  }
   const dropped: Caveat = {
     kind: 'times',
     level: 'warning',
@@ -34,29 +42,50 @@ function timeCaveats({ unreadable, zoneAssumed }: Times): Caveat[] {
   return [...(unreadable > 0 ? [dropped] : []), ...(zoneAssumed ? [assumed] : [])];
 }
 
-/** Series that lack the account's label are billed together, where they can be seen. */
-function claimStrays(series: SourceSeries[], labelNames: Set<string>, label: string | undefined): Caveat[] {
-  const strays = series.filter(({ account }) => account === '');
-  if (strays.length === 0 || label === undefined) {
-    return [];
-  }
-  if (strays.length === series.length && !labelNames.has(label)) {
-    throw new Error(`No series has the account label "${label}". They have ${listOf([...labelNames], 12)}.`);
-  }
-  const account = `(no ${label})`;
-  strays.forEach((stray) => (stray.account = account));
-  return [
-    {
-      kind: 'label',
-      level: 'warning',
-      account,
-      text: `These series have no "${label}", and are billed as one account.`,
+function describe(id: string, raw: RawSeries, frame: DataFrame, reading: Reading, origin: Origin): SeriesInfo {
+  const label = reading.accountLabel;
+  const name = nameSeries(raw, frame, origin, label);
+  // Series that lack the account's label are billed together, where they can be seen.
+  const account = name.account || `(no ${label})`;
+  const stray: Caveat = {
+    kind: 'label',
+    level: 'warning',
+    account,
+    text: `These series have no "${label}", and are billed as one account.`,
+  };
+  const onReading = readingCaveats(reading, raw.field, name.aliases.at(-1) ?? '', origin.text ?? '');
+  return {
+    ...name,
+    id,
+    account,
+    spec: {
+      values: reading.values === 'flows' ? 'volume' : reading.values,
+      bitsPerUnit: bitsPerUnit(reading, raw.field),
+      stamp: reading.stamp ?? origin.stamp ?? 'start',
+      counterBits: reading.counterBits,
+      portSpeed: reading.portSpeed && reading.portSpeed * MBIT,
     },
-  ];
+    labelNames: Object.keys(raw.labels),
+    caveats: name.account ? onReading : [...onReading, stray],
+  };
 }
 
-const joined = <Cell>(parts: Array<ArrayLike<Cell>>) =>
-  parts.length === 1 ? parts[0] : parts.flatMap((part) => Array.from(part));
+function checkAccountLabel(series: SeriesInfo[], label: string | undefined): void {
+  const lacksIt = ({ labelNames }: SeriesInfo) => labelNames.length > 0 && !labelNames.includes(label ?? '');
+  if (label !== undefined && series.length > 0 && series.every(lacksIt)) {
+    const names = new Set(series.flatMap(({ labelNames }) => labelNames));
+    throw new Error(`No series has the account label "${label}". They have ${listOf([...names], 12)}.`);
+  }
+}
+
+/** A source may split one series over several frames. */
+const joined = (parts: RawSeries[]): Pick<RawSeries, 'times' | 'values'> =>
+  parts.length === 1
+    ? parts[0]
+    : {
+        times: parts.flatMap(({ times }) => Array.from(times)),
+        values: parts.flatMap(({ values }) => Array.from(values)),
+      };
 
 /**
  * Reads any source's frames into tidy, named series: wide, long or one frame each, in any row order, with numbers
@@ -65,43 +94,33 @@ const joined = <Cell>(parts: Array<ArrayLike<Cell>>) =>
 export function* readSeries(
   frames: DataFrame[],
   reading: Reading,
-  originOf: (frame: DataFrame) => Origin
-): Work<{ series: SourceSeries[]; caveats: Caveat[] }> {
-  const values = reading.values === 'flows' ? 'volume' : reading.values;
+  originOf: (frame: DataFrame) => Origin,
+  known: KnownSeries = new Map()
+): Work<{ series: Map<SeriesInfo, Readings>; caveats: Caveat[] }> {
   const caveats = new Map<string, Caveat>();
-  const note = (more: Caveat[]) => more.forEach((caveat) => caveats.set(caveat.text, caveat));
-  const labelNames = new Set<string>();
-  // A source may split one series over several frames.
-  const found = new Map<string, { name: Omit<SourceSeries, 'readings'>; parts: RawSeries[] }>();
-
-  for (const [index, frame] of frames.entries()) {
+  const note = (caveat: Caveat) => caveats.set(caveat.text, caveat);
+  const found = new Map<SeriesInfo, RawSeries[]>();
+  for (const frame of frames) {
     if (frame.fields.some((field) => field.values.length > 0)) {
-      const origin = originOf(frame);
-      const split = splitFrame(frame, reading.accountLabel);
-      note(timeCaveats(split.times));
+      const split = yield* splitFrame(frame, reading.accountLabel);
+      timeCaveats(split.times).forEach(note);
       for (const raw of split.series) {
-        const name = nameSeries(raw, frame, origin, reading.accountLabel);
-        const spec: MeterSpec = {
-          values,
-          bitsPerUnit: bitsPerUnit(reading, raw.field),
-          stamp: reading.stamp ?? origin.stamp ?? 'start',
-          counterBits: reading.counterBits,
-          portSpeed: reading.portSpeed && reading.portSpeed * MBIT,
-        };
-        found.set(name.id, { name: { ...name, spec }, parts: [...(found.get(name.id)?.parts ?? []), raw] });
-        note(readingCaveats(reading, raw.field, name.aliases[name.aliases.length - 1] ?? '', origin.text ?? ''));
-        Object.keys(raw.labels).forEach((label) => labelNames.add(label));
-        yield index / frames.length / 10;
+        const id = idOf(raw, frame);
+        const info = known.get(id) ?? known.set(id, describe(id, raw, frame, reading, originOf(frame))).get(id)!;
+        info.caveats.forEach(note);
+        addTo(found, info, raw);
+        yield 0;
       }
     }
   }
+  checkAccountLabel([...found.keys()], reading.accountLabel);
 
-  const series: SourceSeries[] = [];
-  for (const { name, parts } of found.values()) {
-    const readings = tidy(joined(parts.map((part) => part.times)), joined(parts.map((part) => part.values)), values);
-    series.push({ ...name, readings });
-    yield 0.1 + (0.9 * series.length) / found.size;
+  const series = new Map<SeriesInfo, Readings>();
+  let last: Readings | undefined;
+  for (const [info, parts] of found) {
+    const { times, values } = joined(parts);
+    series.set(info, (last = tidy(times, values, info.spec.values, last)));
+    yield series.size / found.size;
   }
-  note(claimStrays(series, labelNames, reading.accountLabel));
   return { series, caveats: [...caveats.values()] };
 }
