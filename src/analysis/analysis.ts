@@ -2,6 +2,7 @@ import type { Quality } from '../engine/bill/quality';
 import type { Usage } from '../engine/bill/usage';
 import type { Work } from '../engine/work';
 import type { Caveat } from './caveat';
+import type { FlowUsage } from './flows/flowUsage';
 import type { Table } from './table';
 
 /** An account's traffic in one period, with all that is known against it. */
@@ -18,6 +19,8 @@ export interface Account {
   earlier: Cycle[];
   /** The same period in slots of the data's own step, if the analysis asked for the finest data. */
   fine?: Usage;
+  /** The period's flow records, if the analysis asked for them and the source gives flows. */
+  flows?: FlowUsage;
 }
 
 /** Plain data and typed arrays only, since it may cross into a worker. */
@@ -38,6 +41,7 @@ export interface Result {
 export interface Needs {
   earlierCycles?: number;
   finest?: boolean;
+  flows?: boolean;
   /** Milliseconds by which the grid of the finest data reaches beyond each end of the period. */
   margin?: number;
   /** Further accounts are left out, with a caveat. */

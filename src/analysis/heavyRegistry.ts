@@ -1,6 +1,7 @@
 import type { Analysis } from './analysis';
 import { methods } from './methods/methods';
 import { sensitivity } from './sensitivity/sensitivity';
+import { sampling } from './flows/sampling';
 
 /** The analyses that run in a worker. They are listed apart because the worker's code is bundled a second time. */
 export const HEAVY_ANALYSES = {
@@ -11,5 +12,5 @@ export const HEAVY_ANALYSES = {
 
   // plan
 
-  // sampling
+  sampling,
 } satisfies Record<string, Analysis>;

@@ -13,6 +13,7 @@ import { writeFrames } from '../frames/write';
 import type { Bookshelf } from './Bookshelf';
 import { demoFeed } from './demoFeed';
 import { type Context, fetchFeed } from './fetch/fetchFeed';
+import { feedOfFlows } from './flows/feedOfFlows';
 import type { BillingQuery } from './types';
 
 export interface Asking extends Omit<Context, 'now'> {
@@ -24,7 +25,11 @@ export interface Asking extends Omit<Context, 'now'> {
 /** The share of a query's progress that fetching stands for. */
 const FETCHING = 0.8;
 
-export function feedFor({ query: { source, account } }: Job, want: Want, context: Context): Feed | Promise<Feed> {
+export function feedFor(job: Job, want: Want, context: Context): Feed | Promise<Feed> {
+  const { source, account } = job.query;
+  if (source.values === 'flows') {
+    return feedOfFlows(job, want, context);
+  }
   return source.demo ? demoFeed(want, context.now, { step: source.step, account }) : fetchFeed(source, want, context);
 }
 

@@ -70,6 +70,7 @@ const TARIFFS: Record<string, React.JSX.Element> = {
     <>
       <NumberField name="perGB" label="Price per GB" help="A GB is 1,000,000,000 bytes." />
       <NumberField name="minimumGB" label="Minimum volume" unit="GB" placeholder={0} help="Paid for, used or not." />
+      <NumberField name="sigmas" label="Safety margin" placeholder={0} help="Standard errors off sampled flows." />
     </>
   ),
 };

@@ -1,5 +1,6 @@
 import React, { type PropsWithChildren } from 'react';
 
+import { FlowsFields } from './FlowsFields';
 import { ChoiceField, type Choices, Fields, More, NumberField, TextField, useForm } from './form';
 
 const VALUES: Choices = {
@@ -33,26 +34,30 @@ export function ReadingFields({ children }: PropsWithChildren) {
         placeholder="None: one account"
         help="The label or column of customers."
       />
-      <More label="Timestamps and port speed" names={['stamp', 'counterBits', 'portSpeed', 'step']}>
-        {values === 'counter' ? (
-          <NumberField
-            name="counterBits"
-            label="Counter bits"
-            placeholder="Inferred"
-            help="32 or 64: where it wraps."
-          />
-        ) : (
-          <ChoiceField
-            name="stamp"
-            label="Timestamp marks"
-            choices={STAMPS}
-            fallback="auto"
-            help="Decides a sample's cycle."
-          />
-        )}
-        <NumberField name="portSpeed" label="Port speed" unit="Mbit/s" help="Warns of rates above it." />
-        {children}
-      </More>
+      {values === 'flows' ? (
+        <FlowsFields />
+      ) : (
+        <More label="Timestamps and port speed" names={['stamp', 'counterBits', 'portSpeed', 'step']}>
+          {values === 'counter' ? (
+            <NumberField
+              name="counterBits"
+              label="Counter bits"
+              placeholder="Inferred"
+              help="32 or 64: where it wraps."
+            />
+          ) : (
+            <ChoiceField
+              name="stamp"
+              label="Timestamp marks"
+              choices={STAMPS}
+              fallback="auto"
+              help="Decides a sample's cycle."
+            />
+          )}
+          <NumberField name="portSpeed" label="Port speed" unit="Mbit/s" help="Warns of rates above it." />
+          {children}
+        </More>
+      )}
     </Fields>
   );
 }

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 
 import { Cache } from '../../src/datasource/fetch/Cache';
+import { Stock } from '../../src/datasource/fetch/Stock';
 import { ask, loadDataSource, requestFor } from '../support/builtPlugin';
 import { DAY, expectedRate, failure, fakeSource, HOUR, JUNE, juneQuery, MINUTE, trafficIn } from './fakeSource';
 
@@ -127,12 +128,14 @@ describe('variables', () => {
 
 test('the cache drops what has been unused for longest once it is over its size', () => {
   const cache = new Cache(250);
-  const [a, b, c] = ['a', 'b', 'c'].map((key) => Object.defineProperty(cache.stockFor(key), 'bytes', { value: 100 }));
-  cache.stockFor('a');
+  const [a, b, c] = ['a', 'b', 'c'].map((key) =>
+    Object.defineProperty(cache.stockFor(key, Stock), 'bytes', { value: 100 })
+  );
+  cache.stockFor('a', Stock);
   cache.trim();
-  expect([cache.stockFor('a') === a, cache.stockFor('b') === b, cache.stockFor('c') === c]).toEqual([
-    true,
-    false,
-    true,
-  ]);
+  expect([
+    cache.stockFor('a', Stock) === a,
+    cache.stockFor('b', Stock) === b,
+    cache.stockFor('c', Stock) === c,
+  ]).toEqual([true, false, true]);
 });

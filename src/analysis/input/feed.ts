@@ -1,6 +1,8 @@
 import type { Direction } from '../../engine/contract/contract';
+import type { Flows } from '../../engine/flows/flows';
 import type { Metered } from '../../engine/metering/metered';
 import type { Grid } from '../../engine/time/grid';
+import type { Work } from '../../engine/work';
 import type { Caveat } from '../caveat';
 
 /** The account of every series when the query names no label. */
@@ -20,6 +22,10 @@ export interface SeriesName {
 
 export interface FeedSeries extends SeriesName {
   meter(grid: Grid): Metered;
+  /** The same with pauses, for a series that may take long. */
+  meterInSteps?(grid: Grid): Work<Metered>;
+  /** The records that it is made of, if it is made of flows. */
+  flows?: Flows;
 }
 
 /** The traffic that a source gave, wherever it came from. */
@@ -27,6 +33,8 @@ export interface Feed {
   series: FeedSeries[];
   /** What is known against the source as a whole, or against one account. */
   caveats: Caveat[];
+  /** The same traffic as counters saw it, for flows to be compared with. */
+  counters?: Feed;
 }
 
 /** Traffic that a job needs. Its feed must meter any grid inside this one that has the same window and phase. */

@@ -6,27 +6,27 @@ import { addTo } from '../../engine/groups';
 import { within, type Work } from '../../engine/work';
 import type { Account, Cycle } from '../analysis';
 import { type Caveat, worstFirst } from '../caveat';
+import { billFlows } from '../flows/billFlows';
 import { formatNumber, formatPeriod, listOf, messageOf, plural } from '../words';
 import { dataCaveats } from './dataCaveats';
 import type { Feed, FeedSeries } from './feed';
 import { type Job, periodsOf, slotsKey, wantsOf } from './job';
-import { meterPorts, pairPorts } from './ports';
+import { meterPorts, pairPorts, type PortSeries } from './ports';
 import type { Billing } from './terms';
 
-interface Sorted {
+interface Sorted extends Omit<Feed, 'series'> {
   accounts: Map<string, FeedSeries[]>;
   directions: Direction[];
-  caveats: Caveat[];
 }
 
-function sortByAccount({ series, caveats }: Feed): Sorted {
+function sortByAccount({ series, ...rest }: Feed): Sorted {
   const accounts = new Map<string, FeedSeries[]>();
   for (const one of series) {
     addTo(accounts, one.account, one);
   }
   return {
+    ...rest,
     accounts,
-    caveats,
     directions: DIRECTIONS.filter((side) => series.some(({ direction }) => direction === side)),
   };
 }
@@ -69,33 +69,37 @@ export function* gather(job: Job, feeds: Feed[]): Work<{ accounts: Account[]; ca
     name: string,
     period: Period,
     contract: Contract
-  ): Work<[Usage, Caveat[]]> {
+  ): Work<[Usage, Caveat[], PortSeries[]]> {
     const paired = pairPorts(feed.accounts.get(name) ?? [], contract);
     const ports = yield* meterPorts(paired.ports, feed.directions, grid);
-    return [{ contract, period, grid, elapsed: slotsEndedBy(grid, job.now), ports }, paired.caveats];
+    return [{ contract, period, grid, elapsed: slotsEndedBy(grid, job.now), ports }, paired.caveats, paired.ports];
   }
 
   function* accountOf(name: string, billings: Billing[]): Work<Account> {
     const cycles: Cycle[] = [];
     let fine: Usage | undefined;
+    let flows: Account['flows'];
     for (const { period, contract, caveats: onTerms } of billings) {
       const grid = gridOver(period, contract.window * SECOND);
       const feed = sorted.get(slotsKey(grid))!;
-      const [usage, onPorts] = yield* usageOn(grid, feed, name, period, contract);
+      const [usage, onPorts, ports] = yield* usageOn(grid, feed, name, period, contract);
       const quality = qualityOf(usage);
       const onData = dataCaveats(usage, quality).filter(
         ({ kind }) => kind !== 'oneDirection' || feed.directions.length > 0
       );
       const onSource = feed.caveats.filter(({ account }) => account === undefined || account === name);
       const own = [...onTerms, ...onPorts, ...onData].map((caveat) => ({ ...caveat, account: name }));
-      cycles.push({ ...usage, quality, caveats: worstFirst([...onSource, ...own]) });
+      const billed = yield* billFlows(name, ports, usage, job.query.options, feed.counters);
+      flows = job.needs.flows && cycles.length === 0 ? billed.flows : flows;
+      const caveats = worstFirst([...onSource, ...own, ...billed.caveats]);
+      cycles.push({ ...usage, margin: billed.margin, quality, caveats });
       if (job.needs.finest && !fine) {
         const step = Math.max(SECOND, quality.step || grid.window);
         const fineGrid = widen(gridOver(period, step), job.needs.margin);
         [fine] = yield* usageOn(fineGrid, feed, name, period, { ...contract, window: step / SECOND });
       }
     }
-    return { name, cycle: cycles[0], earlier: cycles.slice(1).reverse(), fine };
+    return { name, cycle: cycles[0], earlier: cycles.slice(1).reverse(), fine, flows };
   }
 
   const accounts: Account[] = [];

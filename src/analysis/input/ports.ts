@@ -64,7 +64,8 @@ export function* meterPorts(ports: PortSeries[], directions: readonly Direction[
     for (const direction of series.in || series.out
       ? new Set([...directions, series.in ? 'in' : 'out'] as const)
       : []) {
-      port[direction] = series[direction]?.meter(grid) ?? unmetered(grid);
+      const one = series[direction];
+      port[direction] = one?.meterInSteps ? yield* one.meterInSteps(grid) : (one?.meter(grid) ?? unmetered(grid));
       yield metered.length / ports.length;
     }
     metered.push(port);

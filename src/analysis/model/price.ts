@@ -2,7 +2,7 @@ import Big from 'big.js';
 import * as v from 'valibot';
 
 import type { Price } from '../../engine/contract/price';
-import { exactly, flag, list, notNegative, oneOf, positive } from './validate';
+import { exactly, flag, list, notNegative, number, oneOf, positive } from './validate';
 
 const common = {
   currency: v.optional(
@@ -13,6 +13,9 @@ const common = {
   roundUp: v.optional(flag, false),
   per: v.optional(oneOf(['cycle', 'day']), 'cycle'),
 };
+
+/** How many standard errors of a sampled volume are left uncharged. */
+export const sigmas = number('a number from 0 to 6', (value) => value >= 0 && value <= 6);
 
 const tiers = v.pipe(
   list(exactly({ from: notNegative, perMbps: notNegative })),
@@ -41,7 +44,13 @@ const savedPrice = v.variant(
       tiers,
     }),
     exactly({ ...common, kind: v.literal('power'), scale: notNegative, exponent: positive }),
-    exactly({ ...common, kind: v.literal('volume'), perGB: notNegative, minimumGB: v.optional(notNegative, 0) }),
+    exactly({
+      ...common,
+      kind: v.literal('volume'),
+      perGB: notNegative,
+      minimumGB: v.optional(notNegative, 0),
+      sigmas: v.optional(sigmas),
+    }),
   ],
   'one of commit, tiers, power or volume'
 );

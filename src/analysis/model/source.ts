@@ -1,11 +1,24 @@
 import * as v from 'valibot';
 
 import { DIRECTIONS } from '../../engine/contract/contract';
-import { exactly, flag, list, number, oneOf, positive, text } from './validate';
+import { exactly, flag, list, notNegative, number, oneOf, positive, text } from './validate';
 
 export const BITS_PER_UNIT = { bits: 1, bytes: 8, kbit: 1e3, Mbit: 1e6, Gbit: 1e9 };
 export const UNITS = ['bits', 'bytes', 'kbit', 'Mbit', 'Gbit'] as const;
 export const VALUE_KINDS = ['rate', 'counter', 'volume', 'flows'] as const;
+
+const column = v.optional(text);
+
+/** The names of a flow table's columns, where they are not the usual ones. */
+const flowColumns = exactly({
+  start: column,
+  end: column,
+  duration: column,
+  size: column,
+  direction: column,
+  samplingRate: column,
+  threshold: column,
+});
 
 /** How to read a source's frames. The panel holds the same keys, for plain series. */
 const reading = {
@@ -21,12 +34,14 @@ const reading = {
   /** Mbit/s. */
   portSpeed: v.optional(positive),
   accountLabel: v.optional(text),
+  columns: v.optional(flowColumns),
+  /** Bytes. Smaller flows were kept with a probability of their size over this. */
+  threshold: v.optional(notNegative),
+  maxFlowSeconds: v.optional(positive, 3600),
 };
 
-export const sourceSchema = exactly({
-  ...reading,
-  /** Generated traffic in place of another source. */
-  demo: v.optional(flag, false),
+/** Where to ask. */
+const asking = {
   datasource: v.optional(
     v.object({ type: v.optional(text), uid: v.optional(text) }, 'an object with a type and a uid')
   ),
@@ -36,8 +51,20 @@ export const sourceSchema = exactly({
   ),
   /** Seconds. */
   step: v.optional(positive),
+};
+
+export const sourceSchema = exactly({
+  ...reading,
+  ...asking,
+  /** Generated traffic in place of another source. */
+  demo: v.optional(flag, false),
+  /** The same traffic as a series, for flows to be compared with. */
+  counters: v.optional(
+    exactly({ ...reading, ...asking, values: v.optional(oneOf(['counter', 'rate', 'volume']), 'counter') })
+  ),
 });
 
 export type SavedSource = v.InferInput<typeof sourceSchema>;
 export type Source = v.InferOutput<typeof sourceSchema>;
+export type FlowColumns = v.InferOutput<typeof flowColumns>;
 export type Reading = Pick<Source, keyof typeof reading>;

@@ -1,4 +1,8 @@
-import { Stock } from './Stock';
+/** What is held of one query's answers. */
+interface Held {
+  readonly bytes: number;
+  readonly isInUse: boolean;
+}
 
 /** Enough for 2,000 series of a month. */
 const MOST_BYTES = 400e6;
@@ -6,12 +10,13 @@ const MOST_QUERIES = 100;
 
 /** The stocks of recent queries. Those longest unused make way. */
 export class Cache {
-  private readonly stocks = new Map<string, Stock>();
+  private readonly stocks = new Map<string, Held>();
 
   constructor(private readonly mostBytes = MOST_BYTES) {}
 
-  stockFor(key: string): Stock {
-    const stock = this.stocks.get(key) ?? new Stock();
+  stockFor<Stock extends Held>(key: string, Kind: new () => Stock): Stock {
+    const held = this.stocks.get(key);
+    const stock = held instanceof Kind ? held : new Kind();
     this.stocks.delete(key);
     this.stocks.set(key, stock);
     return stock;

@@ -17,6 +17,8 @@ export interface ChunkOptions {
   onProgress?: (progress: number) => void;
   /** How far each request reaches beyond both ends of its chunk, in milliseconds. */
   padding?: number;
+  /** Applied to every answer before it is measured. */
+  arrange?: (frames: DataFrame[]) => DataFrame[];
   /** Every reading will stay in memory. */
   keepsAll?: boolean;
 }
@@ -52,7 +54,7 @@ function explain(error: unknown, { upstream }: Line, chunk: Period): unknown {
  */
 export async function fetchChunks(line: Line, periods: Period[], options: ChunkOptions): Promise<void> {
   const { plan, step } = line;
-  const ask = (range: Period, signal: AbortSignal) => line.ask(range, signal);
+  const ask = (range: Period, signal: AbortSignal) => line.ask(range, signal).then(options.arrange);
   const checkForCut = watchForCuts(ask, step);
   const chunker = new Chunker(periods, step, plan.longest);
   const total = chunker.timeLeft;

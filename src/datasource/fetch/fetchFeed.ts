@@ -12,6 +12,7 @@ import { checkSlots } from './limits';
 import type { Line } from './Line';
 import { openLines } from './openLines';
 import { piecesBySeries, type Segment } from './segments';
+import { Stock } from './Stock';
 import { together } from './together';
 
 /** What a fetch needs of the request that it serves. */
@@ -88,7 +89,7 @@ export async function fetchFeed(source: Source, want: Want, context: Context): P
         states[index].progress = progress;
         context.onProgress(total('progress') / lines.length);
       };
-      const stock = context.cache.stockFor(JSON.stringify(key));
+      const stock = context.cache.stockFor(JSON.stringify(key), Stock);
       const segments = await stock.fill({
         line,
         reader: { reading, origin, grid, finest },

@@ -2,6 +2,7 @@ import type { ComponentType } from 'react';
 
 import type { AnalysisId } from '../../analysis/registry';
 import { HistoryForm } from './HistoryForm';
+import { SamplingForm } from './SamplingForm';
 
 export interface AnalysisForm {
   name: string;
@@ -22,5 +23,5 @@ export const ANALYSIS_FORMS: Partial<Record<AnalysisId, AnalysisForm>> = {
 
   // plan
 
-  // sampling
+  sampling: { name: 'Sampling', description: 'Usage from flow records, and how sure it is', Options: SamplingForm },
 };

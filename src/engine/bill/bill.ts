@@ -19,7 +19,8 @@ export function chargeAt(usage: Usage, rate: number): Charge | undefined {
   if (!price || Number.isNaN(rate)) {
     return undefined;
   }
-  return chargeFor(price, { rate, bytes: price.kind === 'volume' ? bytesOf(usage) : 0 }, termOf(usage));
+  const bytes = price.kind === 'volume' ? bytesOf(usage) - (usage.margin ?? 0) : 0;
+  return chargeFor(price, { rate, bytes }, termOf(usage));
 }
 
 export function billOf(usage: Usage): Bill {

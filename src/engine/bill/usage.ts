@@ -16,6 +16,8 @@ export interface Usage {
   /** How many slots have ended. The rest are never ranked. */
   elapsed: number;
   ports: Port[];
+  /** Bytes that a `volume` price leaves uncharged, because the traffic was estimated from a sample. */
+  margin?: number;
 }
 
 export const isOpen = ({ elapsed, grid }: Usage): boolean => elapsed < grid.count;

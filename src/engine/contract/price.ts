@@ -11,7 +11,7 @@ export type Tariff =
   | { kind: 'commit'; commit: number; commitCharge: number; perMbps: number }
   | { kind: 'tiers'; mode: 'graduated' | 'volume'; tiers: Tier[] }
   | { kind: 'power'; scale: number; exponent: number }
-  | { kind: 'volume'; perGB: number; minimumGB: number };
+  | { kind: 'volume'; perGB: number; minimumGB: number; sigmas?: number };
 
 export type Price = Tariff & {
   /** An ISO 4217 code, or empty where none was named. */

@@ -25,7 +25,7 @@ export interface SeriesInfo extends SeriesName {
 /** The series met so far, by id. Keep it over the chunks of a fetch, and each is described only once. */
 export type KnownSeries = Map<string, SeriesInfo>;
 
-function timeCaveats({ unreadable, zoneAssumed }: Times): Caveat[] {
+export function timeCaveats({ unreadable, zoneAssumed }: Omit<Times, 'values'>): Caveat[] {
   if (unreadable === 0 && !zoneAssumed) {
     return [];
   }

@@ -9,7 +9,7 @@ export const timeFieldOf = ({ fields }: DataFrame): Field | undefined =>
   fields.find(({ type }) => type === FieldType.time) ?? fields.find(({ name }) => TIME_NAME.test(name));
 
 /** Milliseconds per unit of an epoch number, told from its size. */
-function scaleOf(first: number, last: number, isTyped: boolean): number {
+export function scaleOf(first: number, last: number, isTyped: boolean): number {
   const [low, high] = [Math.min(first, last), Math.max(first, last)];
   // A field typed as time should hold milliseconds, so it is doubted only where seconds give 1979 to 2286.
   if (isTyped ? low >= 3e8 && high < 1e10 : high < 1e11) {

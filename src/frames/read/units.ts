@@ -17,9 +17,9 @@ const GRAFANA_UNITS = new Map([
   ...powers(1, 1, 'bits decbits'),
 ]);
 
-/** The query's unit, else the field's own, else bits. */
-export const bitsPerUnit = ({ unit }: Reading, field: Field): number =>
-  unit ? BITS_PER_UNIT[unit] : (GRAFANA_UNITS.get(field.config.unit ?? '') ?? 1);
+/** The query's unit, else the field's own, else so many bits. */
+export const bitsPerUnit = ({ unit }: Reading, field: Field, fallback = 1): number =>
+  unit ? BITS_PER_UNIT[unit] : (GRAFANA_UNITS.get(field.config.unit ?? '') ?? fallback);
 
 const TIMES_EIGHT = /\*\s*8\b|\b8\s*\*|scale\(/;
 

@@ -4,6 +4,7 @@ import { prepareJob, wantsOf } from '../../analysis/input/job';
 import { readQuery, type SavedQuery } from '../../analysis/model/query';
 import { runJob } from '../../analysis/run/runJob';
 import { type Control, inSlices } from '../../analysis/run/slices';
+import { tableFeed } from '../../frames/read/flows/tableFeed';
 import { plainFeed } from '../../frames/read/plainFeed';
 import { writeFrames } from '../../frames/write';
 import { checkPlainSeries } from './checks';
@@ -21,8 +22,11 @@ export async function analysePlainSeries(
     now,
     range: { from: +data.timeRange.from, to: +data.timeRange.to },
   });
+  const { source } = job.query;
   const read = await inSlices(
-    plainFeed(data.series, job.query.source, (frame) => originIn(data, frame)),
+    source.values === 'flows'
+      ? tableFeed(data.series, job)
+      : plainFeed(data.series, source, (frame) => originIn(data, frame)),
     { signal }
   );
   const feed = { ...read, caveats: [...read.caveats, ...checkPlainSeries(data, job, read)] };

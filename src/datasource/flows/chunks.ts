@@ -1,0 +1,91 @@
+import { type DataFrame, FieldType } from '@grafana/data';
+
+import { MOST_FLOWS, tooManyFlows, USE_SQL } from '../../analysis/flows/flowFeed';
+import type { Reading } from '../../analysis/model/source';
+import { inSlices } from '../../analysis/run/slices';
+import { formatNumber, messageOf } from '../../analysis/words';
+import type { Direction } from '../../engine/contract/contract';
+import { MINUTE, type Period, SECOND } from '../../engine/time/grid';
+import { findFields } from '../../frames/read/flows/columns';
+import { type FlowTable, readFlows } from '../../frames/read/flows/readFlows';
+import { lengthOf } from '../fetch/Chunker';
+import { fetchChunks } from '../fetch/chunks';
+import { SourceFailure } from '../fetch/failure';
+import type { Line } from '../fetch/Line';
+import { countRowsWithin } from '../fetch/measure';
+
+/** The flows that start in a chunk of time. */
+export type FlowChunk = FlowTable & Period & { fetchedAt: number };
+
+export interface FlowOrder {
+  line: Line;
+  reading: Reading;
+  direction?: Direction;
+  /** What is billed. */
+  period: Period;
+  /** When the flows that touch it can have started. */
+  span: Period;
+  signal: AbortSignal;
+  onProgress: (progress: number) => void;
+  /** Told of every chunk, fetched or held. It throws to stop the fetch. */
+  onChunk: (chunk: FlowChunk) => void;
+}
+
+/** Answers are measured by their first time field, which for flows must be the start. */
+const startFirst = (frames: DataFrame[], { columns }: Reading): DataFrame[] =>
+  frames.map((frame) => {
+    if (frame.length === 0) {
+      return frame;
+    }
+    const { start } = findFields(frame, columns);
+    const others = frame.fields.filter((field) => field !== start);
+    return { ...frame, fields: [{ ...start, type: FieldType.time }, ...others] };
+  });
+
+const PROBE = 2 * MINUTE;
+/** Uneven, so that they do not all meet a job that runs on the hour. */
+const PROBE_PLACES = [0.531, 0.187, 0.829];
+
+/** Refuses before the real fetch if even the quietest of a few short stretches points to far too many flows. */
+async function probe({ line, reading, span, signal }: FlowOrder): Promise<void> {
+  let fewest = Infinity;
+  for (const place of PROBE_PLACES) {
+    const from = Math.floor((span.from + place * lengthOf(span)) / MINUTE) * MINUTE;
+    const range = { from, to: from + PROBE };
+    // The real fetch will meet any failure again, and explain it.
+    const frames = await line.ask(range, signal).catch(() => []);
+    fewest = Math.min(fewest, (countRowsWithin(startFirst(frames, reading), range) * lengthOf(span)) / PROBE);
+    if (fewest < 1.5 * MOST_FLOWS) {
+      return;
+    }
+  }
+  throw tooManyFlows(`about ${formatNumber(Number(fewest.toPrecision(2)))}`);
+}
+
+/** Fetches the flows that start in the rest of the span, from `from` on. Each belongs to the chunk of its start. */
+export async function fetchFlowChunks(order: FlowOrder, from: number): Promise<FlowChunk[]> {
+  const { line, reading, direction, period, span, signal, onProgress } = order;
+  if (from === span.from && !line.plan.ignoresRange) {
+    await probe(order);
+  }
+  const chunks: FlowChunk[] = [];
+  await fetchChunks(line, [{ from, to: span.to }], {
+    signal,
+    onProgress,
+    // A source may filter on either end of a flow.
+    padding: reading.maxFlowSeconds * SECOND,
+    arrange: (frames) => startFirst(frames, reading),
+    onChunk: async (frames, range, signal) => {
+      // The first chunk also takes any flow that began earlier still.
+      const starts = { from: range.from > span.from ? range.from : -Infinity, to: range.to };
+      const table = await inSlices(readFlows(frames, reading, { period, starts, direction }), { signal });
+      const chunk = { ...table, ...range, fetchedAt: Date.now() };
+      chunks.push(chunk);
+      order.onChunk(chunk);
+    },
+  }).catch((error) => {
+    const isTooMuch = error?.cause instanceof SourceFailure && ['size', 'timeout'].includes(error.cause.cause);
+    throw isTooMuch ? new Error(`${messageOf(error)} ${USE_SQL}`) : error;
+  });
+  return chunks.sort((a, b) => a.from - b.from);
+}
