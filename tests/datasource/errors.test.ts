@@ -35,9 +35,12 @@ test('no data gives its cause and no figure', async () => {
 });
 
 test.each([
-  ['a failed state', () => failure('no such table')],
-  ['an error beside frames', (asked) => ({ data: trafficIn(asked), errors: [{ message: 'no such table' }] })],
-  ['a rejection', () => Promise.reject(new Error('no such table'))],
+  ['a failed state', () => failure('no such table', 400)],
+  [
+    'an error beside frames',
+    (asked) => ({ data: trafficIn(asked), errors: [{ message: 'no such table', status: 400 }] }),
+  ],
+  ['a rejection', () => Promise.reject(Object.assign(new Error('no such table'), { status: 404 }))],
   ['an HTTP response', () => Promise.reject({ status: 400, data: { message: 'no such table' } })],
 ])('a source that fails with %s is quoted, and not asked again', async (_, reply) => {
   const source = fakeSource(reply);
@@ -47,9 +50,9 @@ test.each([
 
 test('a source that throws at once is quoted', async () => {
   const query = () => {
-    throw new Error('bad target');
+    throw new Error('syntax error');
   };
-  expect(await errorOf(juneQuery(), { ...fakeSource(), query })).toContain('bad target');
+  expect(await errorOf(juneQuery(), { ...fakeSource(), query })).toContain('failed: syntax error');
 });
 
 test('too many series are refused after one small request, with what to narrow', async () => {

@@ -184,6 +184,7 @@ describe('a fault in one chunk', () => {
   test.each([
     ['a bad gateway', failure('Bad Gateway', 502)],
     ['too many requests', failure('too many outstanding requests', 429)],
+    ['an error of no known kind', failure('storage hiccup', 500)],
     ['a partial response', partial],
     ['an empty answer', []],
   ])('that passes, such as %s, is tried again', async (_, fault) => {
@@ -229,4 +230,22 @@ test('nothing after asOf is billed', async () => {
   const asOf = MID_JUNE + 2 * MINUTE;
   const bill = await billFrom(fakeSource(), juneQuery({}, {}, { asOf: new Date(asOf).toISOString() }));
   expect(bill).toMatchObject({ samples: 3600, billedRate: expectedRate({ from: JUNE.from, to: MID_JUNE }) });
+});
+
+test('a port that went just before the period has no bill', async () => {
+  const source = fakeSource((asked) =>
+    trafficIn(asked).concat(trafficIn(asked, { ports: 2, has: (time) => time < JUNE.from }).slice(1))
+  );
+  const { rows } = await ask(loadDataSource([source]), juneQuery({ accountLabel: 'port' }));
+  expect(rows('bill').map(({ account }) => account)).toEqual(['p0']);
+});
+
+test('a source of no known kind is never asked for 10,000 steps at once', async () => {
+  const source = fakeSource((asked) =>
+    trafficIn(asked, { step: asked.to - asked.from > 10_000 * MINUTE ? HOUR : MINUTE })
+  );
+  expect(await billFrom(source, juneQuery({}, {}, { contract: { window: 60 } }))).toMatchObject({
+    samples: 43_200,
+    status: 'ok',
+  });
 });

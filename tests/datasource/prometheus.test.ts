@@ -31,6 +31,11 @@ test('a selector held in a variable is sent as the variable, with a range', asyn
   expect((await bill({ expr: '$port' }, COUNTER, { variables: { port: PORT } })).sent).toMatch(/^\$port\[\d+s]$/);
 });
 
+test('a quotation mark in a variable does not hide that the query is a selector', async () => {
+  const { sent } = await bill({ expr: 'ifHCInOctets{ifAlias="$name"}' }, COUNTER, { variables: { name: '19" rack' } });
+  expect(sent).toMatch(/}\[\d+s]$/);
+});
+
 test('a counter that is read as a rate is not fit for billing', async () => {
   expect(await bill({ expr: PORT })).toMatchObject({
     status: 'unfit',
@@ -56,6 +61,7 @@ test('a rate over part of the slot is asked for often enough to miss nothing', a
 
 test.each([
   [`rate(${PORT}[20m]) * 8`, {}, /averages over 20 min/],
+  ['sum(ifHCInOctets) / 1e9', {}, /one moment of every 5 min/],
   [`irate(${PORT}[5m]) * 8`, {}, /irate gives one moment/],
   [`increase(${PORT}[1h])`, { values: 'volume', unit: 'bytes' }, /over 1 h/],
   [`sum(${PORT})`, COUNTER, /counter through an expression/],

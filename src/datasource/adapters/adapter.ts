@@ -20,7 +20,7 @@ export interface Wanted {
   resolve: (text: string) => string;
 }
 
-/** How to get every sample of one query. Whatever is left out is as for a source that we know nothing of. */
+/** How to get every sample of one query. */
 export interface Plan {
   /** The query to send for a range. */
   target?: (range: Period) => Target;

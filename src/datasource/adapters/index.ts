@@ -8,5 +8,10 @@ import { zabbix } from './zabbix';
 
 const ADAPTERS: Adapter[] = [prometheus, influx, graphite, zabbix, sql, csv];
 
+/** Many sources widen the step unasked at about 10,000 points. */
+const planForUnknown = (_query: Target, { step, isStepSet, window }: Wanted): Plan => ({
+  longest: 7000 * (isStepSet ? step : window),
+});
+
 export const planFor = (query: Target, wanted: Wanted): Plan =>
-  ADAPTERS.find(({ types }) => types.test(wanted.type))?.plan(query, wanted) ?? {};
+  (ADAPTERS.find(({ types }) => types.test(wanted.type))?.plan ?? planForUnknown)(query, wanted);

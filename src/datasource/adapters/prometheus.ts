@@ -1,28 +1,29 @@
 import type { DataFrame } from '@grafana/data';
 
+import { formatDuration } from '../../analysis/words';
 import { SECOND } from '../../engine/time/grid';
 import { durationOf } from '../../frames/read/averaging';
 import { SourceFailure } from '../fetch/failure';
-import { intervalText } from '../fetch/upstream';
 import { type Adapter, type Plan, type Target, textOf, type Wanted } from './adapter';
 import { groupsCounter, inventsData, withInterval } from './hazards';
+import { isSelector, rangeIn, recordedRange, skeletonOf, withoutComments } from './promql';
 
-/** Prometheus refuses 11,000 steps, and Grafana silently widens the step some way before that. */
+/** Prometheus refuses 11,000 steps, and Grafana silently widens the step some way after that. */
 const MOST_STEPS = 7000;
+
+/** What Grafana assumes where the data source's settings name none. */
+const USUAL_SCRAPE = 15 * SECOND;
 
 const RATE_ADVICE = {
   note: 'The server estimates each rate from the scrapes in its window. Query the bare counter to count every byte.',
   ifEmpty: 'A rate needs two scrapes in its window; the bare counter does not.',
 };
 
-const STRING = /"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|`[^`]*`/.source;
-const SELECTOR = new RegExp(`^(?=.)(?:[a-z_:][\\w:]*)?\\s*(?:\\{(?:${STRING}|[^}"'\`])*\\})?$`, 'i');
-const RATE_INTERVAL = /\$(?:__rate_interval\b|\{__rate_interval\})/g;
+const isPrometheus = ({ type }: Wanted) => type.includes('prometheus');
+const isRate = (skeleton: string) => /\b(rate|increase)\s*\(/.test(skeleton);
+const statedScrape = ({ settings }: Wanted) => durationOf(textOf(settings.timeInterval));
 
-const withoutComments = (expr: string) =>
-  expr.replace(new RegExp(`${STRING}|#.*`, 'g'), (found) => (found.startsWith('#') ? '' : found)).trim();
-
-/** Min step is cleared because it would also stretch `$__rate_interval` to four times itself. */
+/** Min step is cleared, because it would set the step and stretch `$__rate_interval` to four times itself. */
 const toTarget = (query: Target, expr: string, instant: boolean): Target => ({
   ...query,
   expr,
@@ -34,8 +35,9 @@ const toTarget = (query: Target, expr: string, instant: boolean): Target => ({
   format: 'time_series',
 });
 
-/** A range query would repeat old values at the step's times. A range selector gives the samples as they were scraped. */
-const rawSamples = (query: Target, selector: string): Plan => ({
+/** A range query would repeat old values at its own times. A range selector gives the samples as they were scraped. */
+const rawSamples = (query: Target, selector: string, { resolve }: Wanted): Plan => ({
+  text: resolve(selector),
   isRaw: true,
   // Since version 3 a range leaves out its first instant.
   target: ({ from, to }) => toTarget(query, `${selector}[${Math.ceil((to - from) / SECOND) + 1}s]`, true),
@@ -44,41 +46,52 @@ const rawSamples = (query: Target, selector: string): Plan => ({
 function checkStep(frames: DataFrame[], step: number): void {
   const given = frames[0]?.fields[0]?.config.interval ?? step;
   if (given > step) {
-    throw new SourceFailure(`it answered with a step of ${intervalText(given)}, not ${intervalText(step)}`, 'size');
+    throw new SourceFailure(`it answered with a step of ${formatDuration(given)}, not ${formatDuration(step)}`, 'size');
   }
 }
 
-/** `range` is the time over which the expression averages: NaN if it follows the step, or cannot be seen. */
+/** `skeleton` is of the expression as it will run. */
+function warningsOn(skeleton: string, step: number, wanted: Wanted): Plan['warnings'] {
+  const picker = /\b(topk|bottomk|limitk)\s*(\(|by\b|without\b)/.exec(skeleton)?.[1];
+  const isGauge = wanted.values === 'rate' && !skeleton.includes('[') && !recordedRange(skeleton);
+  return [
+    groupsCounter(wanted, 'an expression'),
+    isGauge &&
+      !(statedScrape(wanted) >= step) &&
+      `The query reads one moment of every ${formatDuration(step)}, and misses any scrapes between. Query the bare selector, or wrap it in avg_over_time(…[$__interval]).`,
+    // Where Prometheus gives nothing for want of a second scrape, VictoriaMetrics averages over two.
+    isRate(skeleton) &&
+      !isPrometheus(wanted) &&
+      !(2 * statedScrape(wanted) <= rangeIn(skeleton)) &&
+      'VictoriaMetrics may widen the window of a rate that holds fewer than two scrapes, which bills low. Query the bare counter, or state the Scrape interval in the settings of that data source.',
+    picker && `${picker} picks other series at each step, so each is billed on some of its slots only. Take it out.`,
+    /\bor\s+(on\s*\(\s*\)\s*)?vector\s*\(|\bdefault\s+\d|keep_last_value|interpolate\s*\(/.test(skeleton) &&
+      inventsData('a default value'),
+  ];
+}
+
+/** `range` is the time over which the expression averages: NaN if that follows the step, or cannot be seen. */
 function steps(query: Target, expr: string, range: number, wanted: Wanted): Plan {
-  const { window, isStepSet, settings, resolve } = wanted;
-  const scrape = durationOf(textOf(settings.timeInterval)) || 15 * SECOND;
+  const { window, isStepSet, resolve } = wanted;
+  const scrape = statedScrape(wanted) || USUAL_SCRAPE;
   // Points that touch end to end miss no traffic and count none twice.
-  const fitting = range ? (window % range === 0 ? range : window) : Math.max(wanted.step, 4 * scrape);
+  const fitting = range || Math.max(wanted.step, 4 * scrape);
   const step = isStepSet ? wanted.step : window % fitting === 0 ? fitting : window;
   // A rate needs two samples.
   const rateInterval = step >= 2 * scrape ? step : 4 * scrape;
-  const sent = withInterval(expr, step).replace(RATE_INTERVAL, `${rateInterval / SECOND}s`);
-  const isRate = /\b(rate|increase)\s*\(/.test(expr);
-  // Where scrapes are a window apart, Prometheus gives nothing but VictoriaMetrics averages over two of them.
-  const mayWiden =
-    isRate && !wanted.type.includes('prometheus') && !(settings.timeInterval && 2 * scrape <= (range || rateInterval));
-  const picker = /\b(topk|bottomk|limitk)\b(?=\s*(\(|by|without))/.exec(expr)?.[1];
+  const sent = withInterval(expr, step).replace(
+    /\$(__rate_interval\b|\{__rate_interval\})/g,
+    `${rateInterval / SECOND}s`
+  );
+  const skeleton = resolve(skeletonOf(sent));
   return {
     step,
     text: resolve(sent),
     longest: MOST_STEPS * step,
     target: () => toTarget(query, sent, false),
-    ...(isRate && RATE_ADVICE),
     check: (frames) => checkStep(frames, step),
-    warnings: [
-      groupsCounter(wanted, 'an expression'),
-      mayWiden &&
-        'VictoriaMetrics may widen the window of a rate that holds fewer than two scrapes, which bills low. Query the bare counter, or set a Scrape interval of at most half the window on that data source if it is so.',
-      picker &&
-        `${picker} picks other series at each step, so each is billed only on its busiest or quietest slots. Take it out.`,
-      /\bor\s+(on\s*\(\s*\)\s*)?vector\s*\(|\bdefault\s+\d|keep_last_value|interpolate\s*\(/.test(expr) &&
-        inventsData('a default value'),
-    ],
+    warnings: warningsOn(skeleton, step, wanted),
+    ...(isRate(skeleton) && RATE_ADVICE),
   };
 }
 
@@ -87,23 +100,22 @@ function planOf(query: Target, wanted: Wanted): Plan {
   if (!expr) {
     throw new Error('The Prometheus query is empty. Type a counter, such as ifHCInOctets{ifName="xe-0/0/1"}.');
   }
+  // A variable may hold a selector or a range, but one that follows the step is not known yet.
+  const skeletonFor = (text: string) =>
+    skeletonOf(wanted.resolve(skeletonOf(text).replace(/\$\{?__\w*interval\}?/g, '$')));
+  const selector = expr.replace(/\[[^\]:"]*\]$/, '');
+  const skeleton = skeletonFor(expr);
+  const recorded = skeleton.includes('[') ? undefined : recordedRange(skeleton);
   if (wanted.values === 'table') {
     return {};
   }
-  const selector = expr.replace(/\[[^\]:"]*\]$/, '');
-  const text = wanted.resolve(selector);
-  if (!SELECTOR.test(text)) {
-    const [, range = ''] =
-      /\[([^\]:]*)\]/.exec(
-        wanted.resolve(expr.replace(/\$\{?__\w*interval\}?/g, '$')).replace(new RegExp(STRING, 'g'), '')
-      ) ?? [];
-    return steps(query, expr, durationOf(range), wanted);
+  // The samples of a recorded rate overlap, so only one in each of its ranges is wanted.
+  if (recorded) {
+    return { ...steps(query, expr, durationOf(recorded), wanted), text: `rate(${wanted.resolve(expr)}[${recorded}])` };
   }
-  // A recording rule's name tells over how long it averaged, and its samples overlap.
-  const [, recorded] = /^[\w:]*:\w*rate(\d+[smh])\b/.exec(text) ?? [];
-  return recorded
-    ? { ...steps(query, selector, durationOf(recorded), wanted), text: `rate(${text}[${recorded}])` }
-    : { ...rawSamples(query, selector), text };
+  return isSelector(skeletonFor(selector))
+    ? rawSamples(query, selector, wanted)
+    : steps(query, expr, rangeIn(skeleton), wanted);
 }
 
 /** Prometheus, Mimir, Thanos and VictoriaMetrics, through any of their plugins. */
@@ -112,7 +124,7 @@ export const prometheus: Adapter = {
   plan: (query, wanted) => ({
     stamp: 'end',
     reportsCuts: true,
-    alwaysHasFrame: wanted.type.includes('prometheus'),
+    alwaysHasFrame: isPrometheus(wanted),
     ...planOf(query, wanted),
   }),
 };

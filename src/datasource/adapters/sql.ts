@@ -2,11 +2,11 @@ import { countPoints, countRows } from '../fetch/measure';
 import { type Adapter, textOf } from './adapter';
 import { checkLimit, groupsCounter, inventsData } from './hazards';
 
-/** PostgreSQL, MySQL, SQL Server and ClickHouse. */
+/** PostgreSQL, MySQL, SQL Server, ClickHouse, and the warehouses whose plugins share their macros. */
 export const sql: Adapter = {
-  types: /postgres|mysql|mssql|clickhouse/,
+  types: /postgres|mysql|mssql|clickhouse|bigquery|athena|redshift|snowflake/,
   plan(query, wanted) {
-    const text = wanted.resolve(textOf(query.rawSql ?? query.query)).replace(/--.*$/gm, '');
+    const text = wanted.resolve(textOf(query.rawSql ?? query.rawSQL ?? query.query)).replace(/--.*$/gm, '');
     const [grouping, fill] =
       /\$__(?:timeGroup|unixEpochGroup|timeInterval|dateBin)\w*(?=\((?:[^(),]*,[^(),]*,\s*(\w+))?)/.exec(text) ?? [];
     // A time series is the rows spread over columns, so it may stand for more rows than it has.

@@ -1,4 +1,4 @@
-import type { DataFrame } from '@grafana/data';
+import { type DataFrame, FieldType } from '@grafana/data';
 
 import { DAY, HOUR, MINUTE, type Period } from '../../engine/time/grid';
 import { countPoints, lengthOfTime } from './measure';
@@ -63,7 +63,11 @@ export class Chunker {
       this.length = this.ceiling = Infinity;
     } else if (this.length < Infinity) {
       this.density = Math.max(this.density, points / Math.max(covered || lengthOf(asked), lengthOf(asked) / 8));
-      this.length = this.density > 0 ? CHUNK_POINTS / this.density : 4 * this.length;
+      // Rows that are told apart by text take several times as long to read.
+      const most = frames.some(({ fields }) => fields.some(({ type }) => type === FieldType.string))
+        ? CHUNK_POINTS / 5
+        : CHUNK_POINTS;
+      this.length = this.density > 0 ? most / this.density : 4 * this.length;
     }
   }
 

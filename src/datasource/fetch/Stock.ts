@@ -17,7 +17,8 @@ const HOLES_CHECKED = 4;
 /** Panels that refresh together differ by less than this in what they call now. */
 const MOMENT = 2 * SECOND;
 
-const JOINED_AT_ONCE = 8;
+/** This many neighbours of a size are joined, and then as many of those, until they are some days long. */
+const JOINED_AT_ONCE = 4;
 
 export interface Order {
   line: Line;
@@ -125,14 +126,17 @@ export class Stock {
   }
 
   /** Many series make short chunks, which are mostly border. */
-  private async compact({ reader, span }: Order, signal: AbortSignal): Promise<void> {
+  private async compact(order: Order, signal: AbortSignal): Promise<void> {
     let run: Segment[] = [];
     for (const segment of this.segments) {
-      const fits = !segment.isJoined && !segment.hole && segment.to <= span.to - RECENT && lengthOf(segment) < DAY;
-      run = !fits ? [] : run.at(-1)?.to === segment.from ? [...run, segment] : [segment];
-      if (run.length === JOINED_AT_ONCE && !reader.finest) {
+      const last = run.at(-1);
+      const fits =
+        segment.chunks && !segment.hole && segment.to <= order.span.to - RECENT && lengthOf(segment) < 2 * DAY;
+      run = !fits ? [] : last?.to === segment.from && last.chunks === segment.chunks ? [...run, segment] : [segment];
+      if (run.length === JOINED_AT_ONCE) {
         this.segments = this.segments.filter((other) => !run.includes(other));
-        return this.add(await inSlices(joinSegments(run, reader), { signal }));
+        this.add(await inSlices(joinSegments(run, order.reader), { signal }));
+        return this.compact(order, signal);
       }
     }
   }

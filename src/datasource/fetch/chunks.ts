@@ -9,6 +9,10 @@ import { checkReadings, MOST_REQUESTS } from './limits';
 import { type Line, PARALLEL_REQUESTS } from './Line';
 import { countRows } from './measure';
 import { together } from './together';
+import { Turns } from './turns';
+
+/** Raw chunks are large, so the whole page holds only a few at a time. */
+const inMemory = new Turns(PARALLEL_REQUESTS);
 
 export interface ChunkOptions {
   signal: AbortSignal;
@@ -99,9 +103,15 @@ export async function fetchChunks(line: Line, periods: Period[], options: ChunkO
     options.onProgress?.(seen.done / total);
   }
 
+  // The chunk is cut only when its turn has come, by what is known then.
+  const fetchNext = (signal: AbortSignal) =>
+    inMemory.take(async () => {
+      const chunk = chunker.next();
+      return chunk && fetchChunk(chunk, signal);
+    });
   const fetchWhile = (goOn: () => boolean) => async (signal: AbortSignal) => {
-    for (let chunk; goOn() && (chunk = chunker.next());) {
-      await fetchChunk(chunk, signal);
+    while (goOn() && chunker.timeLeft > 0) {
+      await fetchNext(signal);
     }
   };
 

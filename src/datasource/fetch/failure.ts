@@ -23,11 +23,7 @@ const SIGNS: Array<[Cause, statuses: number[], words: RegExp]> = [
     /too (many|large|big)|exceed\w* (the )?(max|limit)|limit.*exceeded|max-select|search\.max|truncated|out of memory|enough memory/i,
   ],
   ['timeout', [408, 504], /timed out|time-?out|deadline exceeded/i],
-  [
-    'passing',
-    [-1, 502, 503],
-    /connect|ECONN|\bEOF\b|unavailable|bad gateway|failed to fetch|network|starting up|shutting down/i,
-  ],
+  ['passing', [], /connect|ECONN|\bEOF\b|unavailable|bad gateway|failed to fetch|network|starting up|shutting down/i],
 ];
 
 interface Reported {
@@ -53,5 +49,6 @@ export function failureOf(error: unknown): SourceFailure {
   // A mistake in a query quotes it, and metric names hold words like "network" and "timeout".
   const isMistake = /(parse|syntax) error|error parsing|does not exist/i.test(text);
   const sign = SIGNS.find(([, statuses, words]) => statuses.includes(status) || words.test(text));
-  return new SourceFailure(text, sign && !isMistake ? sign[0] : 'lasting');
+  const isRefusal = status >= 400 && status < 500;
+  return new SourceFailure(text, isMistake ? 'lasting' : (sign?.[0] ?? (isRefusal ? 'lasting' : 'passing')));
 }

@@ -4,8 +4,17 @@ import type { Caveat } from '../../analysis/caveat';
 import type { Feed, FeedSeries, Want } from '../../analysis/input/feed';
 import type { Source } from '../../analysis/model/source';
 import { formatPeriod, listOf } from '../../analysis/words';
-import { meterPieces, withMargin } from '../../engine/metering/pieces';
-import { DAY, type Grid, HOUR, overlap, periodOf, phaseOf, slotsStartedBefore } from '../../engine/time/grid';
+import { meterPieces, type Piece, withMargin } from '../../engine/metering/pieces';
+import {
+  DAY,
+  type Grid,
+  HOUR,
+  overlap,
+  type Period,
+  periodOf,
+  phaseOf,
+  slotsStartedBefore,
+} from '../../engine/time/grid';
 import { averagingCaveats } from '../../frames/read/averaging';
 import type { Cache } from './Cache';
 import { checkSlots } from './limits';
@@ -49,8 +58,15 @@ function silenceCaveats(segments: Segment[], { upstream }: Line, grid: Grid): Ca
   return periods.length > 0 ? [warning('silence', text)] : [];
 }
 
-const seriesOf = (segments: Segment[]): FeedSeries[] =>
+/** A port that went just before the period, or came just after it, is not part of its bill. */
+const reaches = ({ from, to }: Period, pieces: Piece[]) =>
+  pieces.some(
+    ({ readings: { times, flaws } }) => (times[0] <= to && times[times.length - 1] >= from) || flaws.length > 0
+  );
+
+const seriesOf = (segments: Segment[], grid: Grid): FeedSeries[] =>
   [...piecesBySeries(segments)]
+    .filter(([, pieces]) => reaches(periodOf(grid), pieces))
     // In an order that does not depend on which chunk came first.
     .sort(([a], [b]) => (a.id < b.id ? -1 : 1))
     .map(([info, pieces]) => ({ ...info, meter: (grid) => meterPieces(pieces, info.spec, grid) }));
@@ -98,7 +114,7 @@ export async function fetchFeed(source: Source, want: Want, context: Context): P
         onProgress,
         onSeries,
       });
-      const series = seriesOf(segments);
+      const series = seriesOf(segments, grid);
       onSeries(series.length);
       const onAnswers = [...segments.flatMap(({ caveats }) => caveats), ...silenceCaveats(segments, line, grid)];
       return { series, caveats: [...queryCaveats(line, source, grid), ...onAnswers] };

@@ -18,7 +18,8 @@ export interface Segment extends Period {
   hole?: Period;
   fetchedAt: number;
   bytes: number;
-  isJoined?: boolean;
+  /** How many chunks it was made of. Unset if it has no readings that joining would free. */
+  chunks?: number;
 }
 
 /** How a query's answers are read. */
@@ -79,6 +80,7 @@ export function* toSegment(frames: DataFrame[], chunk: Period, reader: Reader, k
     pieces,
     caveats: [...caveats, ...sourceWarnings(frames)],
     hole: longestHole(fullest, chunk),
+    chunks: !reader.finest && fullest.length > (1.5 * lengthOf(chunk)) / reader.grid.window ? 1 : undefined,
     fetchedAt: Date.now(),
     bytes: bytesOf(pieces),
   };
@@ -107,6 +109,6 @@ export function* joinSegments(segments: Segment[], { grid }: Reader): Work<Segme
     caveats: segments.flatMap(({ caveats }) => caveats),
     fetchedAt: Math.min(...segments.map(({ fetchedAt }) => fetchedAt)),
     bytes: bytesOf(pieces),
-    isJoined: true,
+    chunks: segments.length * segments[0].chunks!,
   };
 }

@@ -1,0 +1,86 @@
+// A month of counters polled every minute, through the built data source. Run `npm run build` first.
+import { type DataFrame, type DataQueryRequest, FieldType } from '@grafana/data';
+import { monitorEventLoopDelay } from 'node:perf_hooks';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+
+import { formatNumber } from '../../src/analysis/words';
+import { MINUTE } from '../../src/engine/time/grid';
+import { ask, loadDataSource } from '../../tests/support/builtPlugin';
+import { type Benchmark, time, under } from '../harness';
+
+const BYTES_PER_MS = 50_000;
+
+/** A counter that never falls, worked out from the time so that the source holds no memory of its own. */
+const countAt = (time: number, port: number) =>
+  Math.round(BYTES_PER_MS * (time - 1.7e12 + 1e5 * Math.sin(time / 2e5 + port)));
+
+function counterSource(ports: number) {
+  const served = { points: 0, ms: 0 };
+  async function query({ range }: DataQueryRequest) {
+    const first = Math.ceil(+range.from / MINUTE) * MINUTE;
+    const times = Array.from(
+      { length: Math.floor((+range.to - first) / MINUTE) + 1 },
+      (_, row) => first + row * MINUTE
+    );
+    const data: DataFrame[] = [];
+    for (let port = 0; port < ports; port++) {
+      // The source must not be what blocks the thread.
+      await (port % 20 === 0 && nextTurn());
+      const start = performance.now();
+      const values = times.map((time) => countAt(time, port));
+      const fields = [
+        { name: 'Time', type: FieldType.time, config: {}, values: times },
+        { name: 'Value', type: FieldType.number, config: {}, labels: { ifAlias: `customer ${port}` }, values },
+      ];
+      data.push({ length: times.length, fields });
+      served.ms += performance.now() - start;
+    }
+    served.points += ports * times.length;
+    return { data };
+  }
+  return { uid: 'counters', type: 'prometheus', query, served };
+}
+
+const QUERY = {
+  period: '2025-06',
+  source: {
+    datasource: { uid: 'counters' },
+    queries: [{ query: { expr: 'ifHCInOctets' } }, { query: { expr: 'ifHCOutOctets' } }],
+    values: 'counter',
+    unit: 'bytes',
+    accountLabel: 'ifAlias',
+  },
+};
+
+const benchmark: Benchmark = async (scale) => {
+  const ports = 100 * scale;
+  const source = counterSource(ports);
+  const datasource = loadDataSource([source]);
+
+  async function load() {
+    Object.assign(source.served, { points: 0, ms: 0 });
+    const ms = await time(async () => {
+      const { rows, error } = await ask(datasource, QUERY);
+      if (rows('bill').filter(({ coverage }) => coverage === 1).length !== ports) {
+        throw new Error(error ?? 'Some bills are missing or incomplete.');
+      }
+    }, 1);
+    return {
+      size: `${formatNumber(ports)} ports`,
+      ms: ms - source.served.ms,
+      note: `${formatNumber(source.served.points)} readings fetched`,
+    };
+  }
+
+  const delay = monitorEventLoopDelay({ resolution: 1 });
+  setTimeout(() => delay.enable(), 100);
+  const first = await load();
+  const longest = delay.max / 1e6;
+  return [
+    { name: 'First load', ...first },
+    { name: 'Refresh', ...(await load()), baseline: { name: 'the first load', ms: first.ms } },
+    { name: 'Longest block of the thread', size: first.size, ms: longest, target: under(50, longest) },
+  ];
+};
+
+export default benchmark;
