@@ -47,6 +47,10 @@ export function findSteps(times: Float64Array, window: number): Stretch[] {
     }
     total += spacing;
     count++;
+    // The first guess is low where polls jitter, and would leave the longer spacings out of the mean.
+    if (count >= RUN && count <= 8 * RUN) {
+      step = total / count;
+    }
   }
   close(times.length);
   return stretches;
