@@ -1,4 +1,5 @@
 import type { Analysis } from './analysis';
+import { fairness } from './fairness/fairness';
 import { methods } from './methods/methods';
 import { sensitivity } from './sensitivity/sensitivity';
 import { sampling } from './flows/sampling';
@@ -7,8 +8,7 @@ import { sampling } from './flows/sampling';
 export const HEAVY_ANALYSES = {
   sensitivity,
   methods,
-
-  // fairness
+  fairness,
 
   // plan
 

@@ -1,0 +1,70 @@
+/** @jest-environment jsdom */
+import { describeWithData } from '../support/describeWithData';
+import { ABILENE } from '../support/sharedData';
+import { analyse, dataFrame, wideFrame } from '../support/traffic';
+import { customers } from './support';
+
+const QUERY = { analysis: 'fairness', source: { accountLabel: 'name', unit: 'bits' } };
+
+it('returns the fairness frame with its units, and null for what is unknown', async () => {
+  const [a, b] = customers(2, 8640);
+  const series = wideFrame({ a_out: a, b_out: b, idle_out: a.map(() => 0) });
+  const { frames, rows } = await analyse(series, { ...QUERY, contract: { price: { currency: 'EUR', perMbps: 1 } } });
+  expect(frames.map(({ name }) => name)).toEqual(['fairness', 'summary', 'upstream', 'shapes']);
+  expect(Object.fromEntries(frames[0].fields.map(({ name, config }) => [name, config.unit]))).toMatchObject({
+    account: undefined,
+    billedRate: 'bps',
+    amount: 'currencyEUR',
+    provisionRatio: 'none',
+    shapley: 'bps',
+    shapleyError: 'bps',
+    shapleyPercentile: 'percentunit',
+    fairPercentile: 'percentunit',
+    fairAmount: 'currencyEUR',
+  });
+  expect(rows('fairness')[2]).toMatchObject({ account: 'idle', provisionRatio: null, shapleyPercentile: null });
+});
+
+describeWithData(ABILENE)('Abilene, 2004', () => {
+  let series;
+  beforeAll(() => (series = dataFrame(ABILENE)));
+  const month = async (period, options = {}) => {
+    const { rows } = await analyse(series, { ...QUERY, period, options });
+    return { rows: rows('fairness'), summary: rows('summary')[0] };
+  };
+
+  it('has the known ratios and Shapley percentiles in June', async () => {
+    const { rows, summary } = await month('2004-06');
+    const figures = ['ATLAM5', 'CHINng', 'LOSAng'].map((name) => {
+      const { provisionRatio, shapleyPercentile, shapleyError } = rows.find(({ account }) => account === name);
+      return [provisionRatio.toFixed(2), shapleyPercentile.toFixed(3), shapleyError];
+    });
+    expect(figures).toEqual([
+      ['0.52', '0.893', 0],
+      ['3.23', '0.953', 0],
+      ['2.30', '0.943', 0],
+    ]);
+    expect(summary.totalRate / summary.upstreamRate).toBeCloseTo(1.16, 2);
+  });
+
+  it('loses 2.4% of real revenue in May under the published model, with ten on the lower bound', async () => {
+    const { rows, summary } = await month('2004-05', { model: 'published' });
+    expect(rows.filter(({ fairPercentile }) => fairPercentile < 0.9201)).toHaveLength(10);
+    expect(summary.change / summary.amount).toBeCloseTo(-0.024, 3);
+  });
+
+  it.each([
+    ['2004-05', 45],
+    ['2004-06', 47],
+    ['2004-07', 52],
+  ])('keeps revenue in %s, with %d of the 66 pairs in the Shapley order, as the docs say', async (period, inOrder) => {
+    const { rows, summary } = await month(period);
+    const agreeing = rows.flatMap((a) =>
+      rows.filter((b) => a.shapleyPercentile > b.shapleyPercentile && a.fairPercentile > b.fairPercentile)
+    );
+    expect(agreeing).toHaveLength(inOrder);
+    expect(summary.pairsInOrder).toBe(inOrder / 66);
+    expect(summary.change).toBeGreaterThanOrEqual(0);
+    expect(summary.objectiveBound).toBeCloseTo(summary.objective, 9);
+  });
+});
