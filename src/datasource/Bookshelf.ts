@@ -43,7 +43,7 @@ async function askRows({ datasource, query = {} }: NonNullable<SavedBook['source
 }
 
 /** The book in the settings, with the accounts of its query. */
-async function loadBook(settings: Settings): Promise<Book> {
+export async function loadBook(settings: Settings): Promise<Book> {
   const { book } = migrate(settings, 'data source');
   const saved = new Book(book);
   if (!book?.source?.datasource) {

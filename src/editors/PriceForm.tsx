@@ -54,7 +54,7 @@ const TARIFFS: Record<string, React.JSX.Element> = {
         fallback="graduated"
         help="Which tiers set the price."
       />
-      <Rows name="tiers" noun="tier" label="Tiers" help="The first starts at 0." fresh={nextTier}>
+      <Rows name="tiers" noun="tier" label="Tiers" help="The first starts at 0." isWhole fresh={nextTier}>
         <NumberField name="from" label="From" unit="Mbit/s" help="Where this tier begins." />
         <NumberField name="perMbps" label="Price per Mbit/s" help="In this tier." />
       </Rows>

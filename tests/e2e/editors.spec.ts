@@ -158,3 +158,17 @@ test('variables list accounts and cycles, and each cycle has the price of its da
   );
   await expect(grafana.panel('Bill')).toContainText('€100.00');
 });
+
+test('accounts from a query are listed in the settings, with their faults', async ({ grafana, page }) => {
+  const query = csvQuery('customer,commit,price,cycle_day\nAcme,100,0.5,1\nBolt,10,2,40');
+  const { uid } = await grafana.addDataSource({
+    type: BURSTLINE.type,
+    jsonData: { book: { source: { datasource: CSV, query } } },
+  });
+  await grafana.openSettings(uid);
+  await press(page, /^Accounts from a database/);
+  await press(page, 'Read the accounts');
+  await expect(page.getByRole('row', { name: /^Acme/ })).toContainText('50.00 for a commit of 100 Mbit/s');
+  await expect(page.getByRole('row', { name: /^Bolt/ })).toContainText('cycleDay must be');
+  await expect(await grafana.saveAndTest()).toContainText('1 entry in error');
+});

@@ -8,15 +8,17 @@ import { Action, Fields, formStyles, Section } from './layout';
 interface RowsProps extends FieldProps {
   /** What one row is, for its buttons: "tier". */
   noun: string;
+  /** The list is one value, so a change to an inherited one starts from a copy of it. */
+  isWhole?: boolean;
   /** A new row, given those that are there. */
   fresh?(rows: Values[]): Values;
 }
 
 /** A list of objects. The fields inside it are shown once for each. */
-export function Rows({ name, noun, fresh, children, ...labels }: PropsWithChildren<RowsProps>) {
+export function Rows({ name, noun, isWhole, fresh, children, ...labels }: PropsWithChildren<RowsProps>) {
   const styles = useStyles2(formStyles);
-  const { values, update, path, error } = useForm();
-  const rowsIn = ({ [name]: list }: Values): Values[] => (Array.isArray(list) ? list : []);
+  const { values, update, inherited, path, error } = useForm();
+  const rowsIn = ({ [name]: list = isWhole && inherited[name] }: Values): Values[] => (Array.isArray(list) ? list : []);
   const rows = rowsIn(values);
   const replace = (index: number, ...by: Values[]) =>
     update((latest) => {

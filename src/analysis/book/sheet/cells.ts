@@ -123,7 +123,7 @@ export function readCell(cell: Cell, { kind, choices = {} }: Column, header: str
       return dateIn(text, habits);
     case 'flag':
       return (
-        choiceIn(text.replace(/^(true|1)$/i, 'yes').replace(/^(false|0)$/i, 'no'), { yes: 'y', no: 'n' }) === 'yes'
+        choiceIn(text.replace(/^(t|true|1)$/i, 'yes').replace(/^(f|false|0)$/i, 'no'), { yes: 'y', no: 'n' }) === 'yes'
       );
     case 'choice':
       return choiceIn(text, choices);

@@ -1,5 +1,5 @@
 import { Icon, Input, Stack } from '@grafana/ui';
-import React, { Fragment, type ReactNode, useMemo, useState } from 'react';
+import React, { Fragment, useMemo, useState } from 'react';
 
 import type { Book } from '../../../analysis/book/Book';
 import { type Entry, type List, nameOf, renamed } from '../../../analysis/book/entry';
@@ -7,7 +7,9 @@ import { orNothing } from '../../../analysis/book/timeline';
 import { describeContract, describePrice } from '../../../analysis/describeContract';
 import { plural } from '../../../analysis/words';
 import { Action, Problem, Section, useForm } from '../../../editors/form';
+import type { Sharing } from '../../types';
 import { today } from '../QueryContract';
+import { DashboardButton } from './DashboardButton';
 import { EntriesForm } from './EntriesForm';
 import { Listing } from './Listing';
 
@@ -26,12 +28,13 @@ function summaryOf(book: Book, list: List, name: string): string {
 interface Props {
   book: Book;
   list: List;
-  /** Further buttons for a row. */
-  actions?(name: string): ReactNode;
+  /** With it, each row offers its dashboard. */
+  sharing?: Sharing;
+  isReadOnly?: boolean;
 }
 
 /** The accounts or the named contracts of the book in the nearest form. Those in error come first. */
-export function BookList({ book, list, actions }: Props) {
+export function BookList({ book, list, sharing, isReadOnly }: Props) {
   const { values, update } = useForm();
   const all = (values[list] ?? []) as Entry[];
   const set = (entries: Entry[]) => update({ [list]: entries });
@@ -51,6 +54,7 @@ export function BookList({ book, list, actions }: Props) {
   };
   const contractOf = (name: string) =>
     (list === 'accounts' && orNothing(() => book.accountOn(name, today())?.contract)) || '';
+  const verbs = isReadOnly ? 'Find' : 'Find or add';
   const typed = search.trim();
   const names = [
     ...new Set([
@@ -78,40 +82,50 @@ export function BookList({ book, list, actions }: Props) {
       <Stack alignItems="center" wrap="wrap">
         <Input
           width={40}
-          aria-label={`Find or add ${noun}s`}
-          placeholder="Type a name to find or add it"
+          aria-label={`${verbs} ${noun}s`}
+          placeholder={`${verbs} by name`}
           prefix={<Icon name="search" />}
           value={search}
           onChange={(event) => setSearch(event.currentTarget.value)}
           onKeyDown={(event) => event.key === 'Enter' && event.preventDefault()}
         />
-        <Action icon="plus" size="md" fill="outline" disabled={!typed || faults.has(typed)} onClick={add}>
-          Add {noun}
-        </Action>
+        {!isReadOnly && (
+          <Action icon="plus" size="md" fill="outline" disabled={!typed || faults.has(typed)} onClick={add}>
+            Add {noun}
+          </Action>
+        )}
       </Stack>
       {names.length > 0 && (
         <Listing
           label={`All ${noun}s`}
-          headers={['Name', 'Terms today', ...(actions ? ['Download'] : [])]}
+          headers={['Name', 'Terms today', ...(sharing ? ['Download'] : [])]}
           items={names}
         >
           {(name) => (
             <Fragment key={name}>
               <tr>
                 <td width="25%">
-                  <Action
-                    icon={name === open ? 'angle-down' : 'angle-right'}
-                    aria-expanded={name === open}
-                    onClick={() => toggle(name === open ? undefined : name)}
-                  >
-                    {name}
-                  </Action>
+                  {isReadOnly ? (
+                    name
+                  ) : (
+                    <Action
+                      icon={name === open ? 'angle-down' : 'angle-right'}
+                      aria-expanded={name === open}
+                      onClick={() => toggle(name === open ? undefined : name)}
+                    >
+                      {name}
+                    </Action>
+                  )}
                 </td>
                 <td>
                   {contractOf(name) && `${contractOf(name)}: `}
                   {faults.get(name) ? <Problem>{faults.get(name)}</Problem> : summaryOf(book, list, name)}
                 </td>
-                {actions && <td width="1">{actions(name)}</td>}
+                {sharing && (
+                  <td width="1">
+                    <DashboardButton {...{ book, name, sharing }} />
+                  </td>
+                )}
               </tr>
               {name === open && (
                 <tr>

@@ -1,27 +1,53 @@
-import React from 'react';
+import React, { useState } from 'react';
 
+import type { Book } from '../../../analysis/book/Book';
 import type { SavedBook } from '../../../analysis/book/entry';
-import { More, Nested, useField } from '../../../editors/form';
+import { messageOf } from '../../../analysis/words';
+import { Action, More, Nested, Problem, Section, useForm } from '../../../editors/form';
+import { loadBook } from '../../Bookshelf';
+import type { Sharing } from '../../types';
 import { InnerQuery } from '../InnerQuery';
 import { SourceChoice } from '../SourceChoice';
+import { BookList } from './BookList';
 
-/** The query that gives further accounts, under the key `source` of the nearest form. */
-export function BookSourceForm() {
-  const { value, set } = useField('source');
-  const { datasource, query } = (value ?? {}) as NonNullable<SavedBook['source']>;
+/** The query that gives further accounts to the book in the nearest form, and what it returns. */
+export function BookSourceForm({ sharing }: { sharing: Sharing }) {
+  const { values, update } = useForm();
+  const { contracts, source }: SavedBook = values;
+  const { datasource, query } = source ?? {};
+  const [answer, setAnswer] = useState<{ to: string; book?: Book; error?: string }>();
+  // An answer stands only until what it was made from is edited.
+  const to = JSON.stringify([contracts, source]);
+  const { book, error } = answer?.to === to ? answer : { book: undefined, error: undefined };
+  const run = () =>
+    loadBook({ book: { contracts, source } }).then(
+      (loaded) => setAnswer({ to, book: loaded }),
+      (thrown) => setAnswer({ to, error: messageOf(thrown) })
+    );
   return (
     <More label="Accounts from a database" names={['source']}>
       <SourceChoice
         label="Database"
-        help="A table with a paste's columns."
+        help="Gives the columns of a paste."
         value={datasource?.uid ?? 'none'}
         others={{ none: 'None' }}
-        onChange={(next) => set(next && { datasource: next, ...(next.type === datasource?.type && { query }) })}
+        onChange={(next) =>
+          update({ source: next && { datasource: next, ...(next.type === datasource?.type && { query }) } })
+        }
       />
       {datasource && (
-        <Nested name="source">
-          <InnerQuery source={datasource} onRunQuery={() => {}} />
-        </Nested>
+        <Section>
+          <Nested name="source">
+            <InnerQuery source={datasource} onRunQuery={() => {}} />
+          </Nested>
+          <div>
+            <Action icon="sync" size="md" fill="solid" onClick={run}>
+              Read the accounts
+            </Action>
+          </div>
+          {error && <Problem>{error}</Problem>}
+          {book && <BookList book={book} list="accounts" sharing={sharing} isReadOnly />}
+        </Section>
       )}
     </More>
   );

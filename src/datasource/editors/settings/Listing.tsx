@@ -40,13 +40,18 @@ export function Listing<Item>({ label, headers, items, children }: Props<Item>) 
   );
 }
 
-const tableStyle = ({ colors, spacing, typography }: GrafanaTheme2) =>
+const tableStyle = ({ breakpoints, colors, spacing, typography }: GrafanaTheme2) =>
   css({
     width: '100%',
     '> * > tr > *': {
       padding: spacing(0.75, 1),
       borderBottom: `1px solid ${colors.border.weak}`,
       overflowWrap: 'break-word',
+    },
+    [breakpoints.down('sm')]: {
+      '> thead': { display: 'none' },
+      '> tbody > tr': { display: 'grid', borderBottom: `1px solid ${colors.border.weak}` },
+      '> tbody > tr > td': { width: 'auto', border: 0 },
     },
     th: { textAlign: 'left', color: colors.text.secondary, fontWeight: typography.fontWeightMedium },
   });

@@ -8,13 +8,12 @@ import { writeSheet } from '../../../analysis/book/sheet/writeSheet';
 import { migrate } from '../../../analysis/model/migrate';
 import { messageOf } from '../../../analysis/words';
 import { download, toCsv } from '../../../editors/download';
-import { Action, Form, Nested, Problem } from '../../../editors/form';
+import { Action, Form, Nested } from '../../../editors/form';
 import { prometheus } from '../../adapters/prometheus';
 import type { Settings } from '../../types';
 import { sourcesOf } from '../SourceChoice';
 import { BookList } from './BookList';
 import { BookSourceForm } from './BookSourceForm';
-import { customerDashboard } from './customerDashboard';
 import { PasteForm } from './PasteForm';
 import { SharingForm } from './SharingForm';
 
@@ -32,7 +31,6 @@ export function SettingsEditor({ options, onOptionsChange }: DataSourcePluginOpt
   const json = JSON.stringify(options.jsonData ?? {});
   const opened = useMemo(() => open(json), [json]);
   const [isPasting, setPasting] = useState(false);
-  const [failure, setFailure] = useState<{ name: string; text: string }>();
   if (typeof opened === 'string') {
     return <Alert title="These settings cannot be edited here, and are left as they are">{opened}</Alert>;
   }
@@ -40,22 +38,6 @@ export function SettingsEditor({ options, onOptionsChange }: DataSourcePluginOpt
   const save = (jsonData: Settings) => onOptionsChange({ ...options, jsonData });
   const [first] = sourcesOf(prometheus.types);
   const sharing = { datasource: first && { type: first.type, uid: first.uid }, ...settings.sharing };
-  const downloadDashboard = (name: string) => {
-    try {
-      download(['statement', name], 'json', JSON.stringify(customerDashboard(book, name, sharing), null, 2));
-      setFailure(undefined);
-    } catch (error) {
-      setFailure({ name, text: messageOf(error) });
-    }
-  };
-  const dashboardButton = (name: string) => (
-    <>
-      <Action icon="download-alt" aria-label={`Dashboard for ${name}`} onClick={() => downloadDashboard(name)}>
-        Dashboard
-      </Action>
-      {failure?.name === name && <Problem>{failure.text}</Problem>}
-    </>
-  );
   return (
     <Form value={settings} onChange={save}>
       <div style={{ maxWidth: 1100, marginBottom: 24 }}>
@@ -89,9 +71,9 @@ export function SettingsEditor({ options, onOptionsChange }: DataSourcePluginOpt
           </Stack>
           {isPasting && <PasteForm saved={saved} book={book} onApply={(next) => save({ ...settings, book: next })} />}
           <Nested name="book">
-            <BookList book={book} list="accounts" actions={dashboardButton} />
+            <BookList book={book} list="accounts" sharing={sharing} />
             <BookList book={book} list="contracts" />
-            <BookSourceForm />
+            <BookSourceForm sharing={sharing} />
           </Nested>
           <SharingForm datasource={sharing.datasource} />
         </Stack>
