@@ -2,10 +2,11 @@ import { totalOf } from '../../engine/bill/combine';
 import { figureOf } from '../../engine/bill/figure';
 import { measured } from '../../engine/bill/usage';
 import { sum } from '../../engine/math/statistics';
-import { burstinessOf, finestFigure, modelRate } from '../../engine/sensitivity/burstiness';
-import { curveOf, trendOf } from '../../engine/sensitivity/curve';
+import { burstinessOf, modelRate } from '../../engine/sensitivity/burstiness';
+import { curveOf, pointOf, trendOf, withRate } from '../../engine/sensitivity/curve';
 import { rewindowOf } from '../../engine/sensitivity/rewindow';
 import { type Pair, spearman } from '../../engine/sensitivity/spearman';
+import { sweep } from '../../engine/sensitivity/sweep';
 import { SECOND, slotStart } from '../../engine/time/grid';
 import { mapEach, within, type Work } from '../../engine/work';
 import type { Account, Analysis, Input, Result } from '../analysis';
@@ -47,10 +48,20 @@ function* study(one: Account, options: SensitivityOptions, phases: number) {
   const { rate: billedRate, ranked } = figureOf(cycle);
   const side = ranked.filter(({ billed }) => billed).sort((a, b) => b.rate - a.rate)[0]?.side ?? 'in';
 
-  const rewindow = yield* rewindowOf(fine, cycle);
+  const rewindow = yield* rewindowOf(fine);
   const burstiness = yield* burstinessOf(fine, rewindow, side);
-  const finest = yield* finestFigure(fine);
-  const points = yield* curveOf(fine, rewindow, measurable, phases);
+  const [finest] = yield* sweep(fine, rewindow, [fine.grid]);
+  const curve = yield* curveOf(
+    fine,
+    rewindow,
+    measurable.filter((window) => window % step === 0),
+    phases
+  );
+  const points = measurable.map((window) => {
+    const point = curve.find((other) => other.window === window) ?? pointOf(window, [NaN]);
+    // At the contract's window the bill itself stands, which was metered from the readings and not from slots.
+    return window === cycle.grid.window ? withRate(point, billedRate) : point;
+  });
 
   const compare = comparedWith(cycle);
   const rowAt = (window: number, rate = NaN) => ({ account, window: window / SECOND, ...compare(rate) });

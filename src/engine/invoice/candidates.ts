@@ -34,7 +34,9 @@ export function* eachCandidate(
   const { contract } = billed;
   const agreed: Rules = { ...contract, phase: 0, base: 1000 };
   for (const [i, { timeZone, period, ...layout }] of layouts.entries()) {
-    const usage = rewindow({ ...gridOver(period, layout.window), start: period.from + layout.phase });
+    // The first layout is the contract's own, where the figure must be the bill's to the last bit.
+    const usage =
+      i === 0 ? billed : rewindow({ ...gridOver(period, layout.window), start: period.from + layout.phase });
     const [window, phase] = [layout.window / SECOND, layout.phase / SECOND];
     const hasGaps = usage.ports.some((port) =>
       [port.in, port.out].some((series) => series?.rates.subarray(0, usage.elapsed).includes(NaN))

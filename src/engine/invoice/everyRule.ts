@@ -3,7 +3,7 @@ import { portGroups } from '../bill/figure';
 import { applyMethod } from '../bill/methods';
 import { samplesOf, type Usage } from '../bill/usage';
 import { DIRECTION_RULES, type DirectionRule, type Method, METHODS } from '../contract/contract';
-import { highest, sum } from '../math/statistics';
+import { joinSides } from '../sensitivity/joinSides';
 import { SLOTS_PER_STEP } from '../sensitivity/rewindow';
 import type { Work } from '../work';
 
@@ -32,8 +32,9 @@ export function* everyRule(usage: Usage): Work<RuleFigure[]> {
   }
   return METHODS.flatMap((method) =>
     DIRECTION_RULES.map((direction) => {
-      const billed = groups.map((rates) => highest(SIDES[direction].map((side) => rates[`${method} ${side}`] ?? NaN)));
-      return { method, direction, rate: billed.every(Number.isNaN) ? NaN : sum(billed) };
+      const sides = SIDES[direction];
+      const figures = groups.flatMap((rates) => sides.map((side) => rates[`${method} ${side}`] ?? NaN));
+      return { method, direction, rate: joinSides(figures, sides.length) };
     })
   );
 }

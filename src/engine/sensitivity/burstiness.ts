@@ -1,7 +1,5 @@
 import { type Side, totalOf } from '../bill/combine';
-import { figureOf } from '../bill/figure';
 import { measured, type Usage } from '../bill/usage';
-import type { Metered } from '../metering/metered';
 import { slotStart } from '../time/grid';
 import type { Work } from '../work';
 import { type Rewindow, SLOTS_PER_STEP } from './rewindow';
@@ -52,24 +50,6 @@ export function* burstinessOf(fine: Usage, rewindow: Rewindow, side: Side): Work
   const [xy, xx] = scatterOf(points);
   const isFit = points.length >= 3 && points.every(([, y]) => Number.isFinite(y));
   return { meanRate: mean, rsd: Math.sqrt(variance) / mean, hurst: isFit ? 1 + xy / xx / 2 : NaN };
-}
-
-/** Primes, which keep out of step with anything that runs by the clock. */
-const STRIDES = [1, 7, 13, 29, 97];
-
-/** The figure at the data's own step. It only anchors a model, so a long series is thinned to keep the step short. */
-export function* finestFigure(fine: Usage): Work<number> {
-  const stride = STRIDES.find((one) => fine.elapsed / one <= 1.5 * SLOTS_PER_STEP) ?? 997;
-  const count = Math.floor(fine.elapsed / stride);
-  const thin = (series?: Metered) =>
-    series && { ...series, rates: new Float64Array(count).map((_, i) => series.rates[i * stride]) };
-  const ports = [];
-  for (const { name, ...port } of fine.ports) {
-    ports.push({ name, in: thin(port.in), out: thin(port.out) });
-    yield 0;
-  }
-  return figureOf({ ...fine, ports, elapsed: count, grid: { ...fine.grid, window: fine.grid.window * stride, count } })
-    .rate;
 }
 
 /**

@@ -1,10 +1,10 @@
-import { figureOf } from '../bill/figure';
 import type { Usage } from '../bill/usage';
 import { highest } from '../math/statistics';
 import { gridOver, HOUR, SECOND } from '../time/grid';
-import type { Work } from '../work';
+import { within, type Work } from '../work';
 import type { Rewindow } from './rewindow';
 import { spearman } from './spearman';
+import { sweep } from './sweep';
 
 export const SHORTEST_USUAL = 30 * SECOND;
 const LONGEST_USUAL = 400 * SECOND;
@@ -36,23 +36,41 @@ export interface Point {
 
 const lowest = (rates: number[]) => -highest(rates.map((rate) => -rate));
 
+export const pointOf = (window: number, rates: number[]): Point => ({
+  window,
+  rate: rates[0],
+  rateLow: lowest(rates),
+  rateHigh: highest(rates),
+  phases: rates.length,
+});
+
+/** A point with another figure at phase 0, and a band that holds it. */
+export const withRate = (point: Point, rate: number): Point => ({
+  ...pointOf(point.window, point.phases === 1 ? [rate] : [rate, point.rateLow, point.rateHigh]),
+  phases: point.phases,
+});
+
+/** Grids are swept together up to this many slots or grids, which bounds the memory for their tails. */
+const BATCH = { slots: 8e6, grids: 1000 };
+
 /** The figure at each window, in up to `phases` positions of the grid. Part slots at either end are dropped. */
-export function* curveOf(
-  { grid, period }: Usage,
-  rewindow: Rewindow,
-  windows: number[],
-  phases: number
-): Work<Point[]> {
-  const points: Point[] = [];
-  for (const window of windows) {
-    const rates: number[] = [];
-    for (const shift of shiftsOf(window, grid.window, window % grid.window === 0 ? phases : 1)) {
-      rates.push(figureOf(rewindow(gridOver({ ...period, from: period.from + shift }, window))).rate);
-      yield points.length / windows.length;
+export function* curveOf(fine: Usage, rewindow: Rewindow, windows: number[], phases: number): Work<Point[]> {
+  const { period } = fine;
+  const grids = windows.flatMap((window) =>
+    shiftsOf(window, fine.grid.window, phases).map((shift) =>
+      gridOver({ ...period, from: period.from + shift }, window)
+    )
+  );
+  const rates = new Map(windows.map((window): [number, number[]] => [window, []]));
+  for (let first = 0, end = 0; first < grids.length; first = end) {
+    for (let slots = 0; end < Math.min(grids.length, first + BATCH.grids) && slots < BATCH.slots; end++) {
+      slots += grids[end].count * fine.ports.length;
     }
-    points.push({ window, rate: rates[0], rateLow: lowest(rates), rateHigh: highest(rates), phases: rates.length });
+    const batch = grids.slice(first, end);
+    const figures = yield* within(first / grids.length, end / grids.length, sweep(fine, rewindow, batch));
+    figures.forEach((rate, i) => rates.get(batch[i].window)!.push(rate));
   }
-  return points;
+  return [...rates].map(([window, figures]) => pointOf(window, figures));
 }
 
 export type Shape = 'falling' | 'rising' | 'uneven' | 'flat';

@@ -40,7 +40,9 @@ export function* reschedule(usage: Usage, job: Job, to: Stint): Work<Usage> {
       const around = [known[first - 1], known[first + job.lasts / grid.window]].filter((rate) => rate >= 0);
       const background = job.keepBackground && around.length > 0 ? Math.min(...around) : 0;
       let moved = 0;
-      for (const slot of slotsFrom(first, job).filter((one) => takers.length > 0 && known[one] > background)) {
+      // On a day that a clock change shortens, a long run would reach into the next.
+      const given = slotsFrom(first, job).filter((slot) => slot < (sources[run + 1] ?? Infinity));
+      for (const slot of given.filter((one) => takers.length > 0 && known[one] > background)) {
         moved += known[slot] - background;
         rates[slot] -= known[slot] - background;
       }

@@ -1,6 +1,5 @@
 import type { Usage } from '../bill/usage';
 import { DIRECTIONS } from '../contract/contract';
-import { clamp } from '../math/statistics';
 import { type Grid, slotStart, slotsEndedBy } from '../time/grid';
 import type { Work } from '../work';
 
@@ -44,26 +43,23 @@ class RunningSums {
   /** The means of `count` runs of `size` slots. As in metering, one is unknown if less than half of it is known. */
   meansOf(first: number, size: number, count: number): Float64Array {
     const { rates, sums, unknown } = this;
-    const isInside = first >= 0 && first + size * count <= rates.length;
-    if (isInside && size === 1) {
+    if (size === 1 && first >= 0 && first + count <= rates.length) {
       return rates.subarray(first, first + count);
     }
     const means = (this.means = this.means.length < count ? new Float64Array(count) : this.means).subarray(0, count);
-    for (let i = 0, from = first; i < count; i++, from += size) {
-      const a = isInside ? from : clamp(from, 0, rates.length);
-      const b = isInside ? from + size : clamp(from + size, 0, rates.length);
-      const known = unknown ? b - a - unknown[b] + unknown[a] : b - a;
-      means[i] = known * 2 < size ? NaN : (sums[b] - sums[a]) / known;
+    const edge = (i: number) => Math.max(0, Math.min(rates.length, first + i * size));
+    for (let i = 0, from = edge(0); i < count; i++) {
+      const to = edge(i + 1);
+      const known = to - from - (unknown ? unknown[to] - unknown[from] : 0);
+      means[i] = known * 2 < size ? NaN : (sums[to] - sums[from]) / known;
+      from = to;
     }
     return means;
   }
 }
 
-/**
- * Prepares to lay traffic on any coarser grid in time proportional to that grid's slots.
- * On its own grid `billed` is handed back as it is, so that the figure there is the bill's to the last bit.
- */
-export function* rewindowOf(fine: Usage, billed = fine): Work<Rewindow> {
+/** Prepares to lay traffic on any coarser grid, in time proportional to that grid's slots. */
+export function* rewindowOf(fine: Usage): Work<Rewindow> {
   const { start, window: step } = fine.grid;
   const sums = new Map<Float64Array, RunningSums>();
   for (const { rates } of fine.ports.flatMap((port) => DIRECTIONS.flatMap((side) => port[side] ?? []))) {
@@ -75,14 +71,14 @@ export function* rewindowOf(fine: Usage, billed = fine): Work<Rewindow> {
     }
   }
   return (grid) => {
-    if (grid.start === billed.grid.start && grid.window === billed.grid.window && grid.count === billed.grid.count) {
-      return billed;
-    }
     const ports = fine.ports.map((port) => {
       const [inward, outward] = DIRECTIONS.map((side) => {
         const series = port[side];
         const rates =
-          series && sums.get(series.rates)!.meansOf((grid.start - start) / step, grid.window / step, grid.count);
+          series &&
+          sums
+            .get(series.rates)!
+            .meansOf(Math.round((grid.start - start) / step), Math.round(grid.window / step), grid.count);
         return rates && { rates, marks: {}, step };
       });
       return { name: port.name, in: inward, out: outward };
