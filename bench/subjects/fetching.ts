@@ -7,6 +7,7 @@ import { formatNumber } from '../../src/analysis/words';
 import { MINUTE } from '../../src/engine/time/grid';
 import { ask, loadDataSource } from '../../tests/support/builtPlugin';
 import { type Benchmark, time, under } from '../harness';
+import { fleetQuery } from '../support/fleet';
 
 const BYTES_PER_MS = 50_000;
 
@@ -38,19 +39,15 @@ function counterSource(ports: number) {
     served.points += ports * times.length;
     return { data };
   }
-  return { uid: 'counters', type: 'prometheus', query, served };
+  return { uid: 'fleet', type: 'prometheus', query, served };
 }
 
-const QUERY = {
-  period: '2025-06',
-  source: {
-    datasource: { uid: 'counters' },
-    queries: [{ query: { expr: 'ifHCInOctets' } }, { query: { expr: 'ifHCOutOctets' } }],
-    values: 'counter',
-    unit: 'bytes',
-    accountLabel: 'ifAlias',
-  },
-};
+const QUERY = fleetQuery((metric) => metric, { values: 'counter', unit: 'bytes' });
+
+function inUse(): number {
+  const { heapUsed, arrayBuffers } = process.memoryUsage();
+  return heapUsed + arrayBuffers;
+}
 
 const benchmark: Benchmark = async (scale) => {
   const ports = 100 * scale;
@@ -74,10 +71,15 @@ const benchmark: Benchmark = async (scale) => {
 
   const delay = monitorEventLoopDelay({ resolution: 1 });
   setTimeout(() => delay.enable(), 100);
+  let held = 0;
+  const watch = setInterval(() => (held = Math.max(held, inUse())), 100);
+  const before = inUse();
   const first = await load();
+  clearInterval(watch);
+  const memory = `at most ${formatNumber((held - before) / 1e6)} MB of heap and buffers`;
   const longest = delay.max / 1e6;
   return [
-    { name: 'First load', ...first },
+    { name: 'First load', ...first, note: `${first.note}; ${memory}` },
     { name: 'Refresh', ...(await load()), baseline: { name: 'the first load', ms: first.ms } },
     { name: 'Longest block of the thread', size: first.size, ms: longest, target: under(50, longest) },
   ];
