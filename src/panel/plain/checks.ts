@@ -47,6 +47,11 @@ function queryCaveats(data: PanelData, frame: DataFrame, job: Job, step: number)
       'Prometheus stamps a counter with the time of the step, not of the poll, which can show false dips and spikes. Query its rate, or go through the Burstline data source.';
     caveats.push({ kind: 'lookback', level: 'warning', text });
   }
+  if (prometheus && /\b(rate|increase)\s*\(/.test(text ?? '')) {
+    const text =
+      "Prometheus extrapolates a rate from the samples inside its range, so the figure can differ a little from the counter's own. The Burstline data source reads the counter itself.";
+    caveats.push({ kind: 'extrapolated', level: 'info', text });
+  }
   return values === 'rate' ? [...caveats, ...averagingCaveats(text, step, job.terms.usual.window * SECOND)] : caveats;
 }
 
