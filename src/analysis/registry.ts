@@ -1,9 +1,10 @@
 import type { Analysis } from './analysis';
 import { bill, history } from './bill/bill';
+import { bursts } from './bill/bursts';
 import { traffic } from './bill/traffic';
 import { HEAVY_ANALYSES } from './heavyRegistry';
 
-export const ANALYSES = { bill, traffic, history, ...HEAVY_ANALYSES } satisfies Record<string, Analysis>;
+export const ANALYSES = { bill, traffic, history, bursts, ...HEAVY_ANALYSES } satisfies Record<string, Analysis>;
 
 export type AnalysisId = keyof typeof ANALYSES;
 

@@ -7,6 +7,7 @@ import {
 } from '@grafana/data';
 import type { Observable } from 'rxjs';
 
+import { annotations } from './annotations';
 import { answer } from './answer';
 import { Bookshelf } from './Bookshelf';
 import { Cache } from './fetch/Cache';
@@ -22,6 +23,7 @@ export class DataSource extends DataSourceApi<BillingQuery, Settings> {
   constructor(instanceSettings: DataSourceInstanceSettings<Settings>) {
     super(instanceSettings);
     this.shelf = new Bookshelf(instanceSettings.jsonData ?? {});
+    this.annotations = annotations;
     this.variables = new Variables(this);
   }
 

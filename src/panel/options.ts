@@ -8,4 +8,6 @@ export interface PanelOptions extends SavedQuery {
   showLegend?: boolean;
   /** `line` cuts off spikes far above the billed rate, and `all` shows them whole. */
   scale?: 'line' | 'all';
+  /** Where a name in the accounts table leads: a URL with `${__account}`, `${__cycle}` and dashboard variables. */
+  accountLink?: string;
 }

@@ -100,6 +100,13 @@ export function addOptions(builder: PanelOptionsEditorBuilder<PanelOptions>): vo
       defaultValue: 'line',
       settings: { options: SCALES },
     })
+    .addTextInput({
+      path: 'accountLink',
+      name: 'Account link',
+      description: 'Where a name leads. ${__account} and ${__cycle} are filled in.',
+      settings: { placeholder: '/d/customer?var-account=${__account}' },
+      showIf: (options, frames = []) => (resultsIn(frames)[0]?.analysis ?? analysisOf(options)) === 'bill',
+    })
     .addSelect({
       ...billing,
       path: 'analysis',

@@ -1,6 +1,7 @@
 import type { ComponentType } from 'react';
 
 import type { AnalysisId } from '../../analysis/registry';
+import { BurstsForm } from './BurstsForm';
 import { HistoryForm } from './HistoryForm';
 import { SamplingForm } from './SamplingForm';
 
@@ -17,6 +18,7 @@ export const ANALYSIS_FORMS: Partial<Record<AnalysisId, AnalysisForm>> = {
   traffic: { name: 'Traffic', description: 'In and out over time, with the billed rate' },
   bill: { name: 'Bill', description: 'A row for each account, with its rate and amount' },
   history: { name: 'History', description: 'The bills of past cycles', Options: HistoryForm },
+  bursts: { name: 'Bursts', description: 'The forgiven bursts and the billed sample', Options: BurstsForm },
   // sensitivity, methods
 
   // fairness

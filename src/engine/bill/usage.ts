@@ -32,7 +32,7 @@ export const excludedSlots = ({ contract, grid }: Pick<Usage, 'contract' | 'grid
     .filter(([first, end]) => first < end);
 
 /** The slots before the service begins and after it ends. */
-export function idleSlots({ contract, grid, period }: Usage): SlotRange[] {
+export function idleSlots({ contract, grid, period }: Pick<Usage, 'contract' | 'grid' | 'period'>): SlotRange[] {
   const { from, to } = servicePeriod(contract, period);
   const ranges: SlotRange[] = [
     [0, slotsStartedBefore(grid, from)],

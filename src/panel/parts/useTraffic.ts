@@ -1,0 +1,16 @@
+import { type ReactNode, useMemo } from 'react';
+
+import type { Caveat } from '../../analysis/caveat';
+import type { Results } from '../../frames/results';
+import { type Traffic, trafficIn } from '../../frames/traffic';
+import { useAccount } from './useAccount';
+
+/** The chosen account's traffic, the picker, and its caveats with those that say an account is missing. */
+export function useTraffic(results: Results): [traffic: Traffic, picker: ReactNode, caveats: Caveat[]] {
+  const accounts = useMemo(() => trafficIn(results), [results]);
+  const names = accounts.map(({ bill }) => bill.account);
+  const [account, picker] = useAccount(names);
+  const traffic = accounts[names.indexOf(account)];
+  const onOthers = results.caveats.filter(({ kind }) => kind === 'accounts' || kind === 'terms');
+  return [traffic, picker, [...traffic.caveats, ...onOthers]];
+}

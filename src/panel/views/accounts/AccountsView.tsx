@@ -1,0 +1,80 @@
+import { Button, Icon, Input, Stack } from '@grafana/ui';
+import React, { useMemo, useState } from 'react';
+
+import type { BillRow } from '../../../analysis/bill/billRow';
+import { download } from '../../../editors/download';
+import { cycleName } from '../../../engine/time/cycle';
+import { rowsOf } from '../../../frames/results';
+import { DataTable } from '../../parts/DataTable';
+import { Figures } from '../../parts/Figures';
+import { Bar, Column, Message } from '../../parts/layout';
+import type { ViewProps } from '../../view';
+import { amountsCsv } from './amountsCsv';
+import { accountColumns } from './columns';
+import { accountsFigures } from './figures';
+import { accountUrl } from './link';
+import { mostUrgentFirst } from './standing';
+
+/** Below this the figures are all that fits. */
+const LEAST_TABLE_HEIGHT = 130;
+
+export function AccountsView({ results, options, width, height, panel }: ViewProps) {
+  const { showFigures = true, accountLink } = options;
+  const { replaceVariables } = panel;
+  const [search, setSearch] = useState('');
+  const bills = useMemo(() => rowsOf<BillRow>(results, 'bill'), [results]);
+  const sought = bills.length > 1 ? search.trim().toLowerCase() : '';
+  const found = useMemo(
+    () => mostUrgentFirst(bills.filter(({ account }) => account.toLowerCase().includes(sought))),
+    [bills, sought]
+  );
+  const columns = useMemo(
+    () => accountColumns(bills, (bill) => accountLink && accountUrl(accountLink, bill, replaceVariables)),
+    [bills, accountLink, replaceVariables]
+  );
+  // The totals are those of the file, whatever is searched for.
+  const figures = useMemo(() => accountsFigures(bills), [bills]);
+  const save = () =>
+    download(['amounts', cycleName(results.period, bills[0].timeZone)], 'csv', amountsCsv(bills, results));
+  const hasTable = height >= LEAST_TABLE_HEIGHT || !showFigures;
+
+  return (
+    <Column>
+      <Bar>
+        <div>
+          {showFigures && (
+            <Figures figures={figures} width={width} height={width < 600 ? Math.min(height, 300) : height} />
+          )}
+        </div>
+        {hasTable && (width >= 600 || height >= 260) && (
+          <Stack>
+            {bills.length > 1 && (
+              <Input
+                width={24}
+                aria-label="Search accounts"
+                placeholder="Search accounts"
+                prefix={<Icon name="search" />}
+                value={search}
+                onChange={({ currentTarget }) => setSearch(currentTarget.value)}
+              />
+            )}
+            <Button
+              variant="secondary"
+              icon="download-alt"
+              title="Every account's amount, for invoicing"
+              onClick={save}
+            >
+              CSV
+            </Button>
+          </Stack>
+        )}
+      </Bar>
+      {hasTable &&
+        (found.length > 0 ? (
+          <DataTable label="Accounts" columns={columns} rows={found} />
+        ) : (
+          <Message>No account has &ldquo;{search}&rdquo; in its name.</Message>
+        ))}
+    </Column>
+  );
+}

@@ -1,0 +1,31 @@
+import { type Caveat } from '../../../analysis/caveat';
+import { toCsv } from '../../../editors/download';
+import type { Results } from '../../../frames/results';
+import { isoTime } from '../statement/isoTime';
+import type { Bill } from './standing';
+
+const HEADINGS =
+  'Account,Period start,Period end,Time zone,Cycle,Billed rate (bit/s),Commit (bit/s),Amount,Currency,Samples,Coverage (0 to 1),Status,Caveats';
+
+/** A row for each bill, and one for each account that got none, so that invoicing misses nobody unawares. */
+export function amountsCsv(bills: Bill[], { caveats, demo }: Results): string {
+  const rows = bills.map((bill) => [
+    bill.account,
+    isoTime(bill.periodStart),
+    isoTime(bill.periodEnd),
+    bill.timeZone,
+    bill.open ? 'open' : 'closed',
+    bill.billedRate,
+    bill.commitRate,
+    bill.amount,
+    bill.currency,
+    bill.samples,
+    bill.coverage,
+    bill.status,
+    `${demo ? 'Demo data. ' : ''}${bill.caveats}`.trim(),
+  ]);
+  const headings = HEADINGS.split(',');
+  const unbilled = ({ kind, account, text }: Caveat) =>
+    kind === 'terms' ? [[account, ...headings.slice(3).fill(''), 'unfit', text]] : [];
+  return toCsv([headings, ...rows, ...caveats.flatMap(unbilled)]);
+}

@@ -1,0 +1,131 @@
+import { Icon, Text, TextLink } from '@grafana/ui';
+import React from 'react';
+
+import { formatDuration, formatMoney, formatRate, formatShare, formatTime, isKnown } from '../../../analysis/words';
+import { SECOND } from '../../../engine/time/grid';
+import { StatusBadge } from '../../parts/Caveats';
+import type { TableColumn } from '../../parts/DataTable';
+import { CommitBar } from './CommitBar';
+import { type Bill, shareOfCommit, standingOf, urgencyOf } from './standing';
+
+type Column = TableColumn<Bill>;
+type FigureKey = { [Key in keyof Bill]: Bill[Key] extends number | null ? Key : never }[keyof Bill];
+
+export const rateColumn = (title: string, key: FigureKey): Column => ({
+  title,
+  cell: (bill) => formatRate(bill[key]),
+  sortBy: (bill) => bill[key],
+});
+
+export const moneyColumn = (title: string, key: FigureKey): Column => ({
+  title,
+  width: 100,
+  cell: (bill) => formatMoney(bill[key], bill.currency),
+  sortBy: (bill) => bill[key],
+});
+
+const STATUS_WORDS = { ok: 'OK', check: 'Check', unfit: 'Not fit' };
+
+export const DATA_COLUMN: Column = {
+  title: 'Data',
+  width: 88,
+  text: true,
+  hint: 'Whether the figure is fit for billing',
+  cell: ({ status, caveats, coverage }) => (
+    <span title={caveats || `${formatShare(coverage)} coverage`}>
+      <StatusBadge status={status}>{STATUS_WORDS[status]}</StatusBadge>
+    </span>
+  ),
+  sortBy: ({ status }) => ['unfit', 'check', 'ok'].indexOf(status),
+};
+
+export const COMMIT_COLUMN: Column = {
+  title: 'Use of commit',
+  width: 170,
+  hint: 'The bar is the billed rate, the tick the commit, and the dot the projection with its 80% band',
+  cell: (bill) => <CommitBar bill={bill} />,
+  sortBy: (bill) => shareOfCommit(bill, bill.billedRate),
+};
+
+const LOOKS = [
+  ['warning', 'arrow-up'],
+  ['error', 'exclamation-triangle'],
+  ['primary', 'question-circle'],
+  ['secondary', 'check'],
+] as const;
+
+function standingCell(bill: Bill) {
+  const standing = standingOf(bill);
+  const [color, icon] = LOOKS[urgencyOf(bill)];
+  return (
+    standing && (
+      <Text color={color}>
+        <Icon name={icon} size="sm" /> {standing}
+      </Text>
+    )
+  );
+}
+
+const burstTimeOf = ({ burstSlotsLeft, window }: Bill) =>
+  isKnown(burstSlotsLeft) ? burstSlotsLeft * Number(window) * SECOND : null;
+
+const BURST_COLUMN: Column = {
+  title: 'Burst time left',
+  width: 120,
+  hint: 'How much longer traffic may be above the commit for free',
+  cell: (bill) => (bill.burstSlotsLeft === 0 ? 'None' : formatDuration(burstTimeOf(bill))),
+  sortBy: burstTimeOf,
+};
+
+const RUNS_OUT_COLUMN: Column = {
+  title: 'Runs out',
+  hint: "When the burst time ends at the pace of the last week, in the contract's zone",
+  cell: ({ burstEndsAt, timeZone }) => isKnown(burstEndsAt) && formatTime(burstEndsAt, timeZone).replace(/ \d{4}/, ''),
+  sortBy: ({ burstEndsAt }) => burstEndsAt,
+};
+
+/** Gives each column the table width from which it fits, beside those that matter more. `order` is left to right. */
+export function fitted(ranked: Array<[order: number, column: Column | false]>): Column[] {
+  let from = 0;
+  return ranked
+    .flatMap(([order, column], i) => {
+      from += column ? (column.width ?? 110) : 0;
+      return column ? { ...column, order, from: i < 2 ? 0 : from } : [];
+    })
+    .sort((a, b) => a.order - b.order);
+}
+
+/** The columns that these bills have something to show in. */
+export function accountColumns(bills: Bill[], linkTo: (bill: Bill) => string | undefined): Column[] {
+  const has = (key: FigureKey) => bills.some((bill) => isKnown(bill[key]));
+  const name = (bill: Bill) => {
+    const href = linkTo(bill);
+    return (
+      <span title={bill.account}>
+        {href ? (
+          <TextLink href={href} inline={false}>
+            {bill.account}
+          </TextLink>
+        ) : (
+          bill.account
+        )}
+      </span>
+    );
+  };
+  const standing: Column = { title: 'Commit status', width: 125, text: true, cell: standingCell, sortBy: urgencyOf };
+  return fitted([
+    [0, { title: 'Account', width: 150, text: true, cell: name, sortBy: ({ account }) => account }],
+    [3, rateColumn('Billed rate', 'billedRate')],
+    [10, has('amount') && moneyColumn('Amount', 'amount')],
+    [1, has('commitRate') && standing],
+    [12, DATA_COLUMN],
+    [2, has('commitRate') && COMMIT_COLUMN],
+    [5, has('projectedRate') && rateColumn('Projected', 'projectedRate')],
+    [4, has('commitRate') && rateColumn('Commit', 'commitRate')],
+    [8, has('burstSlotsLeft') && BURST_COLUMN],
+    [11, has('projectedAmount') && { ...moneyColumn('Projected amount', 'projectedAmount'), width: 140 }],
+    [9, has('burstEndsAt') && RUNS_OUT_COLUMN],
+    [6, has('inRate') && rateColumn('In', 'inRate')],
+    [7, has('outRate') && rateColumn('Out', 'outRate')],
+  ]);
+}

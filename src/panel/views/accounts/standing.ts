@@ -1,0 +1,57 @@
+import type { BillRow } from '../../../analysis/bill/billRow';
+import type { Stored } from '../../../analysis/table';
+import { isKnown, type Maybe } from '../../../analysis/words';
+import { addMoney } from '../../../engine/contract/money';
+
+export type Bill = Stored<BillRow>;
+
+/** Where a bill stands against its commit, the most urgent first: what is heading over can still be helped. */
+export const STANDINGS = ['Heading over', 'Over', 'Could go over', 'Within'] as const;
+
+export function standingOf(bill: Bill): (typeof STANDINGS)[number] | undefined {
+  const { commitRate, billedRate, open, floorRate, projectedRate, projectedHigh } = bill;
+  if (!isKnown(commitRate) || !isKnown(billedRate)) {
+    return undefined;
+  }
+  // Until there is a projection, a rate above the commit may be one early burst.
+  const rates = open ? [projectedRate, floorRate, projectedHigh ?? billedRate] : [null, billedRate, null];
+  const [isHeading, isOver, isPossible] = rates.map((rate) => isKnown(rate) && rate > commitRate);
+  return isOver ? 'Over' : isHeading ? 'Heading over' : isPossible ? 'Could go over' : 'Within';
+}
+
+export const urgencyOf = (bill: Bill): number => STANDINGS.indexOf(standingOf(bill) ?? 'Within');
+
+export const shareOfCommit = ({ commitRate }: Bill, rate: Maybe): number | undefined =>
+  isKnown(rate) && isKnown(commitRate) ? rate / commitRate : undefined;
+
+const pressureOf = (bill: Bill) => shareOfCommit(bill, bill.projectedRate ?? bill.billedRate) ?? -1;
+const runsOutAt = (bill: Bill) => (urgencyOf(bill) === 0 && bill.burstEndsAt) || Number.MAX_VALUE;
+
+export const mostUrgentFirst = (bills: Bill[]): Bill[] =>
+  [...bills].sort(
+    (a, b) => urgencyOf(a) - urgencyOf(b) || runsOutAt(a) - runsOutAt(b) || pressureOf(b) - pressureOf(a)
+  );
+
+export interface Total {
+  currency: string;
+  amount: number;
+  /** Unknown unless a cycle is open and every open one has a projection. */
+  projected?: number;
+  /** How many of its bills are not fit for billing. */
+  unfit: number;
+}
+
+/** Amounts added in decimal, each currency apart. */
+export function totalsOf(bills: Bill[]): Total[] {
+  const priced = bills.filter(({ amount }) => isKnown(amount));
+  return [...new Set(priced.map(({ currency }) => currency ?? ''))].sort().map((currency) => {
+    const same = priced.filter((bill) => (bill.currency ?? '') === currency);
+    const finals = same.map((bill) => (bill.open ? bill.projectedAmount : bill.amount));
+    return {
+      currency,
+      amount: addMoney(same.map(({ amount }) => amount ?? 0)),
+      projected: same.some(({ open }) => open) && finals.every(isKnown) ? addMoney(finals) : undefined,
+      unfit: same.filter(({ status }) => status === 'unfit').length,
+    };
+  });
+}

@@ -1,0 +1,90 @@
+import React, { useMemo } from 'react';
+
+import type { BillRow } from '../../../analysis/bill/billRow';
+import { formatRate, isKnown, plural } from '../../../analysis/words';
+import { rowsOf } from '../../../frames/results';
+import { Chart } from '../../chart/Chart';
+import { DataTable } from '../../parts/DataTable';
+import { type Figure, Figures } from '../../parts/Figures';
+import { Bar, Column, Message } from '../../parts/layout';
+import { useAccount } from '../../parts/useAccount';
+import type { ViewProps } from '../../view';
+import { COMMIT_COLUMN, DATA_COLUMN, fitted, moneyColumn, rateColumn } from '../accounts/columns';
+import { cycleOf, totalFigures } from '../accounts/figures';
+import { type Bill, standingOf } from '../accounts/standing';
+import { historyPlot, shortCycle } from './historyPlot';
+
+/** From this height the chart shares the panel with a table. */
+const TABLE_HEIGHT = 520;
+
+const isBilled = ({ billedRate }: Bill) => isKnown(billedRate);
+
+function historyFigures(bills: Bill[]): Array<Figure | false> {
+  const closed = bills.filter((bill) => !bill.open && isBilled(bill));
+  const last = closed.at(-1) ?? bills[bills.length - 1];
+  const committed = closed.map(standingOf).filter(Boolean);
+  return [
+    {
+      label: `${cycleOf(last)}${last.open ? ' so far' : ''}`,
+      value: formatRate(last.billedRate, 5),
+      tone: last.status === 'unfit' ? 'error' : undefined,
+    },
+    ...totalFigures(closed, `Total of ${plural(closed.length, 'closed cycle')}`),
+    committed.length > 0 && {
+      label: 'Over commit',
+      value: `${committed.filter((standing) => standing === 'Over').length} of ${committed.length}`,
+    },
+  ];
+}
+
+function cycleColumns(bills: Bill[]) {
+  const hasCommit = bills.some(({ commitRate }) => isKnown(commitRate));
+  const name = (bill: Bill) => `${shortCycle(bill)}${bill.open ? ' so far' : ''}`;
+  return fitted([
+    [0, { title: 'Cycle', width: 130, text: true, cell: name, sortBy: ({ periodStart }) => periodStart }],
+    [2, rateColumn('Billed rate', 'billedRate')],
+    [4, bills.some(({ amount }) => isKnown(amount)) && moneyColumn('Amount', 'amount')],
+    [5, DATA_COLUMN],
+    [3, hasCommit && rateColumn('Commit', 'commitRate')],
+    [1, hasCommit && COMMIT_COLUMN],
+  ]);
+}
+
+export function HistoryView({ results, options, width, height }: ViewProps) {
+  const { showFigures = true, showLegend = true } = options;
+  const all = useMemo(() => rowsOf<BillRow>(results, 'bill'), [results]);
+  const [account, picker] = useAccount(all.map((bill) => bill.account));
+  const history = useMemo(() => {
+    const own = all.filter((bill) => bill.account === account);
+    // The cycles before the first with data are older than the account, or than the source's memory.
+    const bills = own.slice(own.findIndex(isBilled));
+    return (
+      own.some(isBilled) && {
+        bills,
+        plot: historyPlot(bills),
+        columns: cycleColumns(bills),
+        latestFirst: [...bills].reverse(),
+      }
+    );
+  }, [all, account]);
+
+  return (
+    <Column>
+      <Bar>
+        <div>
+          {history && showFigures && (
+            <Figures figures={historyFigures(history.bills)} width={width} height={Math.min(height, 320)} />
+          )}
+        </div>
+        {picker}
+      </Bar>
+      {!history && <Message>No cycle has samples.</Message>}
+      {history && (height >= 130 || !showFigures) && (
+        <Chart plot={history.plot} showLegend={showLegend && height >= 220} />
+      )}
+      {history && height >= TABLE_HEIGHT && (
+        <DataTable label="Cycles" columns={history.columns} rows={history.latestFirst} />
+      )}
+    </Column>
+  );
+}
