@@ -12,8 +12,8 @@ const asText = (text: string) => text.replace(/[^\p{L}\p{N} ]/gu, (mark) => `&#$
 
 /** Opens on the latest of the cycles that the file covers best. The time picker reaches the others. */
 export function csvDashboard(name: string, query: SavedQuery, bills: Bills[], notes: string[]): Dashboard {
-  const { period, rows } = maxBy([...bills].reverse(), ({ rows }) => sumBy(rows, ({ coverage }) => coverage ?? 0))!;
-  const accounts = uniq(rows.map(({ account }) => account));
+  const { period } = maxBy([...bills].reverse(), ({ rows }) => sumBy(rows, ({ coverage }) => coverage ?? 0))!;
+  const accounts = uniq(bills.flatMap(({ rows }) => rows.map(({ account }) => account)));
   const source = {
     ...query.source,
     datasource: { type: TEST_DATA, uid: 'csv' },

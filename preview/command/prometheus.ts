@@ -25,7 +25,7 @@ export async function openPrometheus(url: string, flags: Flags): Promise<Extras>
   if (!/^https?:\/\//i.test(url) || !URL.canParse(url)) {
     throw new Error('--prometheus takes an address such as http://localhost:9090.');
   }
-  const { contract } = queryOf(flags);
+  const query = queryOf(flags);
   const source = { uid: 'prometheus', name: new URL(url).host, type: 'prometheus', url, jsonData: {} };
   const ports = await countPorts(source);
   console.log(
@@ -40,7 +40,7 @@ export async function openPrometheus(url: string, flags: Flags): Promise<Extras>
       variable.current = { text: source.name, value: source.uid };
     }
   }
-  dashboard.panels?.forEach(({ targets }) => targets?.forEach((target) => Object.assign(target, { contract })));
-  dashboard.timezone = dashboardZone(contract);
+  dashboard.panels?.forEach(({ targets }) => targets?.forEach((target) => Object.assign(target, query)));
+  dashboard.timezone = dashboardZone(query.contract);
   return { dataSources: [source], dashboards: [dashboard] };
 }

@@ -38,7 +38,8 @@ function readTerms(bytes: Buffer) {
 
 /** The query that the flags stand for. A fault in it is told by the name of its flag. */
 export function queryOf(flags: Flags): SavedQuery {
-  const query = { contract: flags.contract ? readNamedFile(flags.contract, readTerms) : {} };
+  // The preview's contract book is the demo's, and must not price a namesake in the user's traffic.
+  const query = { book: false, contract: flags.contract ? readNamedFile(flags.contract, readTerms) : {} };
   const given = FLAGS.flatMap(([name, { key }]) => (key && name in flags ? [{ name, key }] : []));
   given.forEach(({ name, key }) => set(query, key, flags[name]));
   try {
