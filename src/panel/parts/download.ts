@@ -1,1 +1,0 @@
-export { download, toCsv } from '../../editors/download';
