@@ -57,7 +57,7 @@ export function* billFlows(
   usage: Usage,
   options: Record<string, unknown>,
   counterFeed?: Feed
-): Work<{ flows?: FlowUsage; margin?: number; caveats: Caveat[] }> {
+): Work<{ flows?: FlowUsage; unchargedBytes?: number; caveats: Caveat[] }> {
   if (!(port?.in ?? port?.out)?.flows) {
     return { caveats: [] };
   }
@@ -65,7 +65,7 @@ export function* billFlows(
   const [counters, onCounters] = counterFeed ? yield* meterCounters(counterFeed, account, usage) : [undefined, []];
   return {
     flows: { ...flows, counters },
-    margin: marginOf(flows),
+    unchargedBytes: marginOf(flows),
     caveats: [...samplingCaveats(flows, usage, account), ...onCounters],
   };
 }

@@ -55,7 +55,11 @@ export function* shiftRows(account: string, cycle: Cycle, flows: FlowUsage): Wor
       return spread && other ? [[measured(spread, cycle), other]] : [];
     });
     // Counters are not sampled, so they need no safety margin.
-    const { rate, charge } = billOf({ ...cycle, ports, margin: booking === 'counters' ? 0 : cycle.margin });
+    const { rate, charge } = billOf({
+      ...cycle,
+      ports,
+      unchargedBytes: booking === 'counters' ? 0 : cycle.unchargedBytes,
+    });
     return {
       account,
       booking,

@@ -92,7 +92,7 @@ export function* gather(job: Job, feeds: Feed[]): Work<{ accounts: Account[]; ca
       const billed = yield* billFlows(name, ports, usage, job.query.options, feed.counters);
       flows = job.needs.flows && cycles.length === 0 ? billed.flows : flows;
       const caveats = worstFirst([...onSource, ...own, ...billed.caveats]);
-      cycles.push({ ...usage, margin: billed.margin, quality, caveats });
+      cycles.push({ ...usage, unchargedBytes: billed.unchargedBytes, quality, caveats });
       if (job.needs.finest && !fine) {
         const step = Math.max(SECOND, quality.step || grid.window);
         const fineGrid = widen(gridOver(period, step), job.needs.margin);

@@ -19,7 +19,7 @@ export function chargeAt(usage: Usage, rate: number): Charge | undefined {
   if (!price || Number.isNaN(rate)) {
     return undefined;
   }
-  const bytes = price.kind === 'volume' ? bytesOf(usage) - (usage.margin ?? 0) : 0;
+  const bytes = price.kind === 'volume' ? bytesOf(usage) - (usage.unchargedBytes ?? 0) : 0;
   return chargeFor(price, { rate, bytes }, termOf(usage));
 }
 

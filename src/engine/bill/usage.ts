@@ -17,7 +17,7 @@ export interface Usage {
   elapsed: number;
   ports: Port[];
   /** Bytes that a `volume` price leaves uncharged, because the traffic was estimated from a sample. */
-  margin?: number;
+  unchargedBytes?: number;
 }
 
 export const isOpen = ({ elapsed, grid }: Usage): boolean => elapsed < grid.count;
