@@ -125,10 +125,10 @@ describeWithData(ABILENE)('rules planted on Abilene months', () => {
       () => plainPercentile(joined('CHINng', may, 31, (a, b) => a + b)) / 1.048576,
     ],
     [
-      'NYCMng',
+      'STTLng',
       '2004-06',
       { direction: 'maxPerSample', timeZone: 'America/Los_Angeles' },
-      () => plainPercentile(joined('NYCMng', jun + 7 * HOUR, 30, Math.max)),
+      () => plainPercentile(joined('STTLng', jun + 7 * HOUR, 30, Math.max)),
     ],
     [
       'LOSAng',

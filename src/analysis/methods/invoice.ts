@@ -38,7 +38,9 @@ export interface InvoiceRow {
   verdict: 'agrees' | 'explained' | 'unexplained';
   /** A match proves little. */
   weak: boolean;
+  /** The invoice's figure and the contract's, in the invoice's unit. */
   invoiced: number;
+  expected?: number;
   /** How far the invoice is above the contract's figure. */
   excess: number;
   billedRate: number;
@@ -75,6 +77,7 @@ const INVOICE_COLUMNS: Columns<InvoiceRow> = {
   verdict: ['Verdict', 'text'],
   weak: ['Proves little', 'flag'],
   invoiced: ['Invoiced', 'number'],
+  expected: ['Under the contract', 'number'],
   excess: ['Above the contract', 'share'],
   billedRate: ['Billed rate', 'rate'],
   amount,
@@ -188,6 +191,7 @@ export function* invoiceResult(
     verdict,
     weak,
     invoiced: printed.value,
+    expected: own?.figure,
     excess,
     billedRate: bill.rate,
     tried,

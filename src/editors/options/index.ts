@@ -3,7 +3,9 @@ import type { ComponentType } from 'react';
 import type { AnalysisId } from '../../analysis/registry';
 import { BurstsForm } from './BurstsForm';
 import { HistoryForm } from './HistoryForm';
+import { MethodsForm } from './MethodsForm';
 import { SamplingForm } from './SamplingForm';
+import { SensitivityForm } from './SensitivityForm';
 
 export interface AnalysisForm {
   name: string;
@@ -19,7 +21,16 @@ export const ANALYSIS_FORMS: Partial<Record<AnalysisId, AnalysisForm>> = {
   bill: { name: 'Bill', description: 'A row for each account, with its rate and amount' },
   history: { name: 'History', description: 'The bills of past cycles', Options: HistoryForm },
   bursts: { name: 'Bursts', description: 'The forgiven bursts and the billed sample', Options: BurstsForm },
-  // sensitivity, methods
+  sensitivity: {
+    name: 'Window size',
+    description: 'The bill at other windows, or with a job moved',
+    Options: SensitivityForm,
+  },
+  methods: {
+    name: 'Methods and invoice',
+    description: 'The bill under other rules, and why an invoice differs',
+    Options: MethodsForm,
+  },
 
   // fairness
 

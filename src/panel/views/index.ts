@@ -3,6 +3,12 @@ import { AccountsView } from './accounts/AccountsView';
 import { BurstsView } from './bursts/BurstsView';
 import { DurationView } from './duration/DurationView';
 import { HistoryView } from './history/HistoryView';
+import { InvoiceView } from './methods/InvoiceView';
+import { MethodsView } from './methods/MethodsView';
+import { CurveView } from './sensitivity/CurveView';
+import { FluctuationView } from './sensitivity/FluctuationView';
+import { JobView } from './sensitivity/JobView';
+import { LinesView } from './sensitivity/LinesView';
 import { StatementView } from './statement/StatementView';
 import { TrafficView } from './traffic/TrafficView';
 
@@ -48,7 +54,42 @@ export const VIEWS: Record<string, View> = {
     Component: BurstsView,
   },
 
-  // sensitivity, methods
+  windows: {
+    name: 'Window size',
+    description: 'The bill against the window, with the range over phases',
+    analyses: ['sensitivity'],
+    Component: CurveView,
+  },
+  windowLines: {
+    name: 'Windows over traffic',
+    description: 'The billed rate at a few windows, laid over the traffic',
+    analyses: ['sensitivity'],
+    Component: LinesView,
+  },
+  fluctuation: {
+    name: 'Fluctuation',
+    description: 'Whose bill depends on the window, by size and burstiness',
+    analyses: ['sensitivity'],
+    Component: FluctuationView,
+  },
+  job: {
+    name: 'Recurring job',
+    description: 'What spreading or moving a job would save',
+    analyses: ['sensitivity'],
+    Component: JobView,
+  },
+  methods: {
+    name: 'Methods',
+    description: 'The rate under every rule, and in core panels',
+    analyses: ['methods'],
+    Component: MethodsView,
+  },
+  invoice: {
+    name: 'Invoice check',
+    description: 'The rules that give the figure on an invoice',
+    analyses: ['methods'],
+    Component: InvoiceView,
+  },
 
   // fairness
 

@@ -1,0 +1,70 @@
+import React from 'react';
+
+import type { InvoiceRow, MatchRow } from '../../../analysis/methods/invoice';
+import type { Stored } from '../../../analysis/table';
+import { formatMoney, formatNumber, isKnown, type Maybe } from '../../../analysis/words';
+import type { Printed } from '../../../engine/invoice/check';
+import { detailsOf, framesNamed } from '../../../frames/results';
+import { DataTable, type TableColumn } from '../../parts/DataTable';
+import { Figures } from '../../parts/Figures';
+import { Column, Message, Sentence } from '../../parts/layout';
+import type { ViewProps } from '../../view';
+import { formatChange } from '../sensitivity/change';
+import { useRows } from '../sensitivity/useRows';
+
+const VERDICTS = {
+  agrees: ['Agrees', 'The contract gives the figure on the invoice.'],
+  explained: ['Explained', 'These departures from the contract give the figure on the invoice, simplest first.'],
+  unexplained: [
+    'Unexplained',
+    'No combination of rules gives the figure on the invoice. These come closest with one change at most.',
+  ],
+};
+
+export function InvoiceView({ results, options: { showFigures = true }, width, height }: ViewProps) {
+  const [invoice] = useRows<InvoiceRow>(results, 'invoice');
+  const rows = useRows<MatchRow>(results, invoice?.verdict === 'unexplained' ? 'nearest' : 'matches');
+  if (!invoice) {
+    return <Message>Enter the rate or the amount of an invoice in the options.</Message>;
+  }
+  const { verdict, weak, currency, excess } = invoice;
+  const { power, decimals } = detailsOf<Printed>(framesNamed(results, 'invoice')[0]);
+  const asPrinted = (figure: Maybe) =>
+    isKnown(power) && isKnown(figure)
+      ? `${figure.toFixed(decimals)} ${['', 'k', 'M', 'G'][power]}bit/s`
+      : formatMoney(figure, currency);
+  const columns: Array<TableColumn<Stored<MatchRow>> | false> = [
+    {
+      title: 'Rules',
+      cell: ({ explanation }) => <span title={explanation}>{explanation}</span>,
+      text: true,
+      width: 340,
+    },
+    { title: 'Gives', cell: ({ figure }) => asPrinted(figure), width: 130, from: 500 },
+    verdict === 'unexplained' && { title: 'Off by', cell: ({ miss }) => formatChange(miss), width: 80 },
+    isKnown(power) &&
+      isKnown(invoice.amount) && { title: 'Amount', cell: ({ amount }) => formatMoney(amount, currency), from: 660 },
+  ];
+  const [name, sentence] = VERDICTS[verdict];
+  const figures = [
+    {
+      label: 'Verdict',
+      value: weak && verdict === 'explained' ? 'Proves little' : name,
+      note: `${formatNumber(invoice.matched)} of ${formatNumber(invoice.tried)} match`,
+      tone: weak || verdict === 'unexplained' ? ('warning' as const) : undefined,
+    },
+    {
+      label: 'Invoice',
+      value: asPrinted(invoice.invoiced),
+      note: verdict === 'agrees' ? undefined : `${formatChange(excess)} on the contract`,
+    },
+    { label: 'Contract', value: asPrinted(invoice.expected), note: invoice.account },
+  ];
+  return (
+    <Column>
+      {showFigures && <Figures figures={figures} width={width} height={height} />}
+      <Sentence>{sentence}</Sentence>
+      <DataTable label="Rules that could lie behind the invoice" columns={columns} rows={rows} />
+    </Column>
+  );
+}

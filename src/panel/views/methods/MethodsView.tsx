@@ -1,0 +1,80 @@
+import React, { useMemo } from 'react';
+
+import type { MethodRow, PanelRow } from '../../../analysis/methods/methods';
+import type { Stored } from '../../../analysis/table';
+import { DIRECTION_NAMES, formatMoney, formatNumber, formatRate, isKnown, METHOD_NAMES } from '../../../analysis/words';
+import { DIRECTION_RULES, type Method, METHODS } from '../../../engine/contract/contract';
+import { framesNamed } from '../../../frames/results';
+import { DataTable, type TableColumn } from '../../parts/DataTable';
+import { Figures } from '../../parts/Figures';
+import { Bar, Column } from '../../parts/layout';
+import type { ViewProps } from '../../view';
+import { formatChange, formatMoneyChange } from '../sensitivity/change';
+import { formatWindow } from '../sensitivity/curvePlot';
+import { useAccountIn, useRows } from '../sensitivity/useRows';
+import { InvoiceView } from './InvoiceView';
+
+function Cell({ row }: { row: Stored<MethodRow> }) {
+  const { rate, amount, currency, agreed, rateChange } = row;
+  return (
+    <span title={isKnown(amount) ? `${formatMoney(amount, currency)} (${formatMoneyChange(row)})` : undefined}>
+      {formatRate(rate)}
+      <small style={{ display: 'inline-block', width: 58, opacity: 0.8 }}>
+        {agreed ? 'contract' : isKnown(rate) && formatChange(rateChange)}
+      </small>
+    </span>
+  );
+}
+
+function Methods({ results, options: { showFigures = true }, width, height }: ViewProps) {
+  const [account, picker] = useAccountIn(results, 'methods');
+  const rows = useRows<MethodRow>(results, 'methods', account);
+  const panels = useRows<PanelRow>(results, 'panels', account);
+  const agreed = rows.find((row) => row.agreed)!;
+  const columns = useMemo(
+    (): Array<TableColumn<Method>> => [
+      { title: 'Method', cell: (method) => METHOD_NAMES[method], text: true, width: 180 },
+      // The contract's own first, since a narrow panel shows no more.
+      ...[...new Set([agreed.direction, ...DIRECTION_RULES])].map((direction) => {
+        const rowFor = (method: Method) => rows.find((row) => row.method === method && row.direction === direction)!;
+        return {
+          title: DIRECTION_NAMES[direction],
+          cell: (method: Method) => <Cell row={rowFor(method)} />,
+          sortBy: (method: Method) => rowFor(method).rate,
+          width: 165,
+        };
+      }),
+    ],
+    [rows, agreed]
+  );
+  const figures = [
+    { label: 'Billed rate', value: formatRate(agreed.rate), note: 'Under the contract' },
+    ...panels.map((panel) => ({
+      label: `Core panel, ${formatNumber(panel.width)} px`,
+      value: formatRate(panel.rate),
+      note: `${formatChange(panel.rateChange)}, from ${formatWindow(panel.interval)} means`,
+    })),
+  ];
+  return (
+    <Column>
+      <Bar>
+        {showFigures && <Figures figures={figures} width={width} height={height} />}
+        {picker}
+      </Bar>
+      <DataTable
+        label="Rate by method and direction"
+        columns={columns}
+        rows={METHODS}
+        isMarked={(method) => method === agreed.method}
+      />
+    </Column>
+  );
+}
+
+/** Every rule; or, if no view was chosen and the query holds an invoice, its check. */
+export const MethodsView = (props: ViewProps) =>
+  props.options.view !== 'methods' && framesNamed(props.results, 'invoice').length > 0 ? (
+    <InvoiceView {...props} />
+  ) : (
+    <Methods {...props} />
+  );

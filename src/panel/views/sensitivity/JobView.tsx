@@ -1,0 +1,68 @@
+import React, { useMemo } from 'react';
+
+import { formatRecurring, type JobRow, type ProfileRow } from '../../../analysis/sensitivity/job';
+import { formatDuration, formatMoney, formatRate, isKnown } from '../../../analysis/words';
+import { MINUTE } from '../../../engine/time/grid';
+import { Chart } from '../../chart/Chart';
+import type { Plot } from '../../chart/plot';
+import { Figures } from '../../parts/Figures';
+import { Bar, Column, Message, Sentence } from '../../parts/layout';
+import type { ViewProps } from '../../view';
+import { outcomeOf } from './change';
+import { useAccountIn, useRows } from './useRows';
+
+const PLANS = {
+  asIs: { name: 'As it is', color: 'green', look: 'area' },
+  spread: { name: 'Spread', color: 'blue', look: 'line' },
+  moved: { name: 'Moved', color: 'orange', look: 'dashed' },
+} as const;
+
+function profilePlot(rows: ProfileRow[]): Plot {
+  const length = rows.length * rows[1]?.minute;
+  const ticks = length > 1440 ? 7 : 12;
+  // The last slot needs an end to be drawn to.
+  const closed = [...rows, { ...rows[rows.length - 1], minute: length }];
+  return {
+    description: 'Mean traffic round the clock, with the job as it is, spread and moved',
+    x: {
+      values: closed.map(({ minute }) => minute),
+      format: (minute) => formatRecurring(minute * MINUTE, Math.round(length) * MINUTE),
+      ticks: Array.from({ length: ticks }, (_, i) => (i * length) / ticks),
+    },
+    y: { format: formatRate, min: 0, label: 'Mean rate' },
+    series: (['asIs', 'spread', 'moved'] as const).map((plan) => ({
+      ...PLANS[plan],
+      steps: true,
+      values: closed.map((row) => row[plan]),
+    })),
+  };
+}
+
+export function JobView({ results, options: { showFigures = true, showLegend }, width, height }: ViewProps) {
+  const [account, picker] = useAccountIn(results, 'job');
+  const plans = useRows<JobRow>(results, 'job', account);
+  const profile = useRows<ProfileRow>(results, 'jobProfile', account);
+  const plot = useMemo(() => profile.length > 0 && profilePlot(profile as ProfileRow[]), [profile]);
+  const [, spread, moved] = plans;
+  if (!plot || !isKnown(spread.rate)) {
+    return <Message>No job to move. Give its start and length in the options, for a period with traffic.</Message>;
+  }
+  const figures = plans.map(({ plan, rate, amount, currency }) => ({
+    label: PLANS[plan].name,
+    value: isKnown(amount) ? formatMoney(amount, currency) : formatRate(rate),
+    note: isKnown(amount) ? formatRate(rate) : undefined,
+  }));
+  return (
+    <Column>
+      <Bar>
+        {showFigures && height >= 260 && <Figures figures={figures} width={width} height={height} />}
+        {picker}
+      </Bar>
+      <Sentence>
+        Spreading the job over {formatDuration(spread.minutes! * MINUTE)} {outcomeOf(spread)}. Moving it to{' '}
+        {moved.start} {outcomeOf(moved)}.
+      </Sentence>
+      <Chart plot={plot} showLegend={showLegend} />
+    </Column>
+  );
+}

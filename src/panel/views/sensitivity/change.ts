@@ -1,0 +1,41 @@
+import type { Comparison } from '../../../analysis/sensitivity/comparison';
+import type { Stored } from '../../../analysis/table';
+import { formatMoney, formatNumber, isKnown, type Maybe, UNKNOWN } from '../../../analysis/words';
+import type { TooltipRow } from '../../chart/plot';
+
+type Row = Stored<Comparison>;
+
+/** The size of a change. Small ones keep two decimals, so that they do not read as none. */
+export const sizeOf = (share: number): string =>
+  Math.abs(share) < 0.00005 && share !== 0
+    ? '<0.01%'
+    : `${formatNumber(Math.abs(share) * 100, Math.abs(share) < 0.01 ? 2 : 1)}%`;
+
+const signed = (value: Maybe, size: (value: number) => string) =>
+  isKnown(value) ? `${['−', '', '+'][Math.sign(value) + 1]}${size(Math.abs(value))}` : UNKNOWN;
+
+export const formatChange = (share: Maybe): string => signed(share, sizeOf);
+
+export const formatMoneyChange = ({ amountChange, currency }: Row): string =>
+  signed(amountChange, (amount) => formatMoney(amount, currency));
+
+/** "would cost 7.2% more (+€31.00)", or without a price "would bill a rate 7.2% higher". */
+export function outcomeOf(row: Row): string {
+  const { rateChange, costChange, amountChange } = row;
+  const rate = rateChange ? `a rate ${sizeOf(rateChange)} ${rateChange > 0 ? 'higher' : 'lower'}` : undefined;
+  if (amountChange) {
+    const size = costChange ? `${sizeOf(costChange)} ` : '';
+    return `would cost ${size}${amountChange > 0 ? 'more' : 'less'} (${formatMoneyChange(row)})`;
+  }
+  if (amountChange === 0) {
+    return `would cost the same${rate ? `, at ${rate}` : ''}`;
+  }
+  return `would bill ${rate ?? (rateChange === 0 ? 'the same rate' : 'a higher rate')}`;
+}
+
+export const changeRows = (row: Row): TooltipRow[] => [
+  { label: 'Against the contract', value: formatChange(row.rateChange) },
+  ...(isKnown(row.amount)
+    ? [{ label: 'Amount', value: `${formatMoney(row.amount, row.currency)} (${formatMoneyChange(row)})` }]
+    : []),
+];

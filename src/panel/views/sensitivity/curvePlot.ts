@@ -1,0 +1,77 @@
+import type { ModelRow, SummaryRow, WindowRow } from '../../../analysis/sensitivity/rows';
+import type { Stored } from '../../../analysis/table';
+import { formatDuration, formatRate, isKnown, type Maybe } from '../../../analysis/words';
+import { drawDiamond } from '../../chart/canvas';
+import { COLORS, type Plot } from '../../chart/plot';
+import { changeRows, outcomeOf } from './change';
+
+export interface Curve {
+  summary: Stored<SummaryRow>;
+  windows: Array<Stored<WindowRow>>;
+  model: Array<Stored<ModelRow>>;
+}
+
+export const formatWindow = (seconds: Maybe): string => formatDuration((seconds ?? NaN) * 1000);
+
+const TICKS = [1, 5, 10, 30, 60, 120, 180, 240, 300, 360, 600, 900, 1800, 3600, 7200, 21600, 43200, 86400];
+
+const SHAPES = {
+  falling: 'The rate falls as the window grows.',
+  rising: 'The rate rises with the window, as periodic spikes make it.',
+  uneven: 'The rate follows no steady trend.',
+  flat: 'The window hardly matters.',
+};
+
+/** What the shortest other window would do, by the model if the data is too coarse, and the shape of the curve. */
+export function curveSentence({ summary, windows, model }: Curve): string {
+  const isOther = ({ window, rate }: Stored<ModelRow>) => isKnown(rate) && window !== summary.window;
+  const others = windows.filter(isOther);
+  const hasShorter = others[0]?.window! < summary.window!;
+  const measured = others.at(hasShorter ? 0 : -1);
+  const modelled = !hasShorter && model.find((row) => isOther(row) && row.window! < summary.step!);
+  const say = (row: Stored<ModelRow>) => `${formatWindow(row.window)} window ${outcomeOf(row)}.`;
+  return [
+    measured && `A ${say(measured)}`,
+    modelled && `By the model, a ${say(modelled)}`,
+    summary.shape && SHAPES[summary.shape],
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+export function curvePlot(curve: Curve): Plot {
+  const { summary, windows, model } = curve;
+  // The model has a row for every window, measured or not.
+  const values = model.map(({ window }) => window!);
+  const rows = values.map((window) => windows.find((row) => row.window === window && isKnown(row.rate)));
+  const column = (key: 'rate' | 'rateLow' | 'rateHigh') => rows.map((row) => row?.[key] ?? null);
+  const modelled = model.map(({ rate }) => rate);
+  return {
+    description: `Billed rate by window. ${curveSentence(curve)}`,
+    x: { values, format: formatWindow, log: values.at(-1)! > 14 * values[0], ticks: TICKS },
+    y: { format: formatRate },
+    series: [
+      {
+        name: 'Billed rate',
+        color: 'blue',
+        values: column('rate'),
+        joined: true,
+        look: rows.filter(Boolean).length > 1 ? 'line' : 'points',
+      },
+      ...(modelled.some(isKnown)
+        ? [{ name: 'Model estimate', color: 'orange', look: 'dashed', values: modelled } as const]
+        : []),
+    ],
+    bands: [
+      { name: 'Range over phases', color: 'blue', look: 'block', low: column('rateLow'), high: column('rateHigh') },
+    ],
+    rules: [
+      { label: `Contract: ${formatWindow(summary.window)}`, color: COLORS.billed, x: summary.window, dashed: true },
+    ],
+    drawOver: (canvas) => drawDiamond(canvas, canvas.x(summary.window!), canvas.y(summary.billedRate!), COLORS.billed),
+    tooltip: (i) => ({
+      heading: `${formatWindow(values[i])} window${rows[i] ? '' : ', not measured'}`,
+      rows: changeRows(rows[i] ?? model[i]),
+    }),
+  };
+}

@@ -1,0 +1,16 @@
+import { useMemo } from 'react';
+
+import type { Stored } from '../../../analysis/table';
+import { type Results, rowsOf } from '../../../frames/results';
+import { useAccount } from '../../parts/useAccount';
+
+/** The rows of a frame: all of them, or one account's. */
+export const useRows = <Row extends { account: string }>(results: Results, name: string, account?: string) =>
+  useMemo(
+    (): Array<Stored<Row>> => rowsOf<Row>(results, name).filter((row) => (account ?? row.account) === row.account),
+    [results, name, account]
+  );
+
+/** The chosen one of the accounts in a frame, and its picker. */
+export const useAccountIn = (results: Results, name: string) =>
+  useAccount(useRows<{ account: string }>(results, name).map(({ account }) => account));
