@@ -1,6 +1,7 @@
 import type { Analysis } from './analysis';
 import { fairness } from './fairness/fairness';
 import { methods } from './methods/methods';
+import { plan } from './plan/plan';
 import { sensitivity } from './sensitivity/sensitivity';
 import { sampling } from './flows/sampling';
 
@@ -10,7 +11,7 @@ export const HEAVY_ANALYSES = {
   methods,
   fairness,
 
-  // plan
+  plan,
 
   sampling,
 } satisfies Record<string, Analysis>;

@@ -34,3 +34,12 @@ export function* mapEach<Item, Result>(items: readonly Item[], convert: (item: I
   }
   return results;
 }
+
+/** `map`, where each item is work of its own. */
+export function* workThrough<Item, Result>(items: readonly Item[], work: (item: Item) => Work<Result>): Work<Result[]> {
+  const results: Result[] = [];
+  for (const [i, item] of items.entries()) {
+    results.push(yield* within(i / items.length, (i + 1) / items.length, work(item)));
+  }
+  return results;
+}

@@ -1,0 +1,131 @@
+// The plan laid out in time: the schedule, the series for a chart, and the advice for now.
+import { isOpen } from '../../engine/bill/usage';
+import { MBIT } from '../../engine/contract/price';
+import { sum } from '../../engine/math/statistics';
+import { advise, assumedLoads, type Standing } from '../../engine/planning/advise';
+import { meanScenario } from '../../engine/planning/forecast';
+import type { Plan, Problem } from '../../engine/planning/problem';
+import { highestAmount, route } from '../../engine/planning/route';
+import { slotStart } from '../../engine/time/grid';
+import type { Work } from '../../engine/work';
+import type { Cycle } from '../analysis';
+import type { Column, Table } from '../table';
+import { listOf } from '../words';
+import type { PlanOptions } from './options';
+import { type AdviceRow, type Bare, type ScheduleRow, toRate } from './rows';
+import { demandIn } from './situation';
+
+/** Whether each provider's own traffic can be told from the rest. */
+export const isSplitKnown = ({ providers }: PlanOptions): boolean =>
+  providers.length < 2 || providers.every(({ port }) => port !== undefined);
+
+function measuredLoads(cycle: Cycle, { providers }: PlanOptions): Float64Array[] {
+  const names = cycle.ports.map(({ name }) => name);
+  return providers.map(({ port }, i) => {
+    const ports = cycle.ports.filter(({ name }) => name === port);
+    if (ports.length === 0) {
+      throw new Error(`options.providers.${i}.port must be ${listOf(names, 5, 'or')}, not "${port}".`);
+    }
+    return demandIn(cycle, ports);
+  });
+}
+
+/** Undefined unless the cycle is under way. */
+export function* standingOf(
+  cycle: Cycle,
+  now: number,
+  problem: Problem,
+  plan: Plan,
+  options: PlanOptions
+): Work<Standing | undefined> {
+  if (now < cycle.period.from || !isOpen(cycle)) {
+    return undefined;
+  }
+  const past = demandIn(cycle);
+  const loads =
+    plan.caps.length === 1
+      ? [past]
+      : isSplitKnown(options)
+        ? measuredLoads(cycle, options)
+        : assumedLoads(problem, plan, past);
+  return yield* advise(problem, plan, past, loads);
+}
+
+export function adviceRows(
+  { grid, elapsed }: Cycle,
+  problem: Problem,
+  { plan, revised, advice, demand }: Standing
+): Array<Bare<AdviceRow>> {
+  return advice.map(({ cap, used, left, burst, burstAbove }, i) => {
+    const next = left > 0 ? plan.free.findIndex((set, slot) => slot >= elapsed && (set & (1 << i)) > 0) : -1;
+    return {
+      provider: problem.providers[i].name,
+      cap: toRate(cap),
+      revised,
+      freeSlotsUsed: used,
+      freeSlotsLeft: left,
+      burst,
+      burstAbove: toRate(burstAbove),
+      demand: toRate(demand),
+      nextFreeAt: next < 0 ? undefined : slotStart(grid, next),
+      highestAmount: highestAmount(problem.providers[i], cap, problem),
+    };
+  });
+}
+
+/** Each provider's limit from slot `first` to the cycle's end, with a row for each change. */
+export function scheduleRows(
+  { grid }: Cycle,
+  { providers }: Problem,
+  plan: Plan,
+  first: number
+): Array<Bare<ScheduleRow>> {
+  return providers.flatMap(({ name, capacity }, i) => {
+    const isFree = (slot: number) => (plan.free[slot] & (1 << i)) > 0;
+    const rows: Array<Bare<ScheduleRow>> = [];
+    for (let start = first, end = first + 1; end <= grid.count; end++) {
+      const free = isFree(start);
+      if (end === grid.count || isFree(end) !== free) {
+        const limit = toRate(free ? capacity : plan.caps[i]);
+        rows.push({ provider: name, from: slotStart(grid, start), to: slotStart(grid, end), free, limit });
+        start = end;
+      }
+    }
+    return rows;
+  });
+}
+
+/** The forecast and the plan as time series. */
+export function demandTable(account: string, cycle: Cycle, problem: Problem, plan: Plan): Table {
+  const { scenarios, providers } = problem;
+  const forecast = meanScenario(scenarios);
+  const [first, second = first] = scenarios;
+  const series = (name: string, title: string, at: (slot: number) => number, more?: Partial<Column>): Column => ({
+    name,
+    title,
+    kind: 'rate',
+    values: forecast.map((_, slot) => Math.round(at(slot) * MBIT)),
+    ...more,
+    labels: { account, ...more?.labels },
+  });
+  const high = (slot: number) => Math.max(first[slot], second[slot]);
+  const [actual, cap] = [demandIn(cycle), sum(plan.caps)];
+  const loads = providers.length > 1 ? route(problem, plan, forecast) : [];
+  return {
+    name: 'demand',
+    details: { account },
+    columns: [
+      { name: 'time', title: 'Time', kind: 'time', values: forecast.map((_, slot) => slotStart(cycle.grid, slot)) },
+      series('forecast', 'Forecast', (slot) => forecast[slot]),
+      series('forecastLow', 'Lower scenario', (slot) => Math.min(first[slot], second[slot]), { look: 'hidden' }),
+      series('forecastHigh', 'Higher scenario', high, { look: 'hidden' }),
+      series('actual', 'Measured', (slot) => actual[slot]),
+      series('cap', 'Cap', () => cap, { look: 'level' }),
+      series('free', 'Free slots', (slot) => (plan.free[slot] ? high(slot) : NaN)),
+      ...loads.map((load, i) => {
+        const provider = providers[i].name;
+        return series('load', provider, (slot) => load[slot], { labels: { provider } });
+      }),
+    ],
+  };
+}

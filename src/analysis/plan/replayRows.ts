@@ -1,0 +1,87 @@
+import { isOpen } from '../../engine/bill/usage';
+import { sum } from '../../engine/math/statistics';
+import { meanOutcome } from '../../engine/planning/expect';
+import type { Provider } from '../../engine/planning/problem';
+import { replay, STRATEGIES, type Strategy } from '../../engine/planning/replay';
+import { within, type Work, workThrough } from '../../engine/work';
+import type { Account } from '../analysis';
+import type { Caveat } from '../caveat';
+import type { PlanOptions } from './options';
+import { type Bare, type CurveRow, type ReplayRow, scoreOf, type StrategyRow, toRate } from './rows';
+import { demandIn, historyIn, isMostlyKnown, situationOf } from './situation';
+
+/** Doubling the value leads to the same plan as halving the price, so one sweep gives both curves. */
+const FACTORS = [1 / 4, 1 / 2, 2 / 3, 1, 3 / 2, 2, 4];
+const AS_IT_IS = FACTORS.indexOf(1);
+
+export interface Replayed {
+  replay: Array<Bare<ReplayRow>>;
+  strategies: Array<Bare<StrategyRow>>;
+  curves: Array<Bare<CurveRow>>;
+  caveats: Caveat[];
+}
+
+/** The latest cycles that have ended, each with the history before it: two cycles, unless none has so much. */
+function pastCycles({ earlier, cycle }: Account, most: number) {
+  const all = [...earlier, cycle]
+    .map((past, i) => ({ past, history: historyIn(earlier.slice(0, i)) }))
+    .filter(({ past, history }) => !isOpen(past) && isMostlyKnown(past) && history.length > 0)
+    .filter(({ history }) => history.some((before) => demandIn(before).some((rate) => rate > 0)));
+  const full = all.filter(({ history }) => history.length === 2);
+  return most > 0 ? (full.length > 0 ? full : all).slice(-most) : [];
+}
+
+/** Past traffic under the terms that are being planned for. */
+export function* replayRows(account: Account, providers: Provider[], options: PlanOptions): Work<Replayed> {
+  const cycles = pastCycles(account, options.replayCycles);
+  if (cycles.length === 0) {
+    return { replay: [], strategies: [], curves: [], caveats: [] };
+  }
+  const { method } = account.cycle.contract;
+  const played = yield* workThrough(cycles, function* ({ past, history }) {
+    const cycle = { ...past, contract: { ...past.contract, method } };
+    const { problem } = yield* within(0, 0, situationOf(cycle, history, providers, options));
+    return yield* replay(problem, demandIn(past), FACTORS);
+  });
+  const meanAt = (factor: number, strategy: Strategy) => meanOutcome(played.map((sweep) => sweep[factor][strategy]));
+  const baseline = meanAt(AS_IT_IS, 'baseline');
+  const before = scoreOf(baseline, baseline);
+
+  const text = 'In the replay each forecast had one cycle to go by, so its two strategies are the same.';
+  return {
+    replay: played.flatMap((sweep, i) =>
+      STRATEGIES.map((strategy) => {
+        const outcome = sweep[AS_IT_IS][strategy];
+        return {
+          periodStart: cycles[i].past.period.from,
+          strategy,
+          ...scoreOf(outcome, sweep[AS_IT_IS].baseline),
+          cap: outcome.caps && toRate(sum(outcome.caps)),
+          billedRate: toRate(sum(outcome.billedRates)),
+        };
+      })
+    ),
+    strategies: STRATEGIES.map((strategy) => {
+      const score = scoreOf(meanAt(AS_IT_IS, strategy), baseline);
+      return {
+        strategy,
+        ...score,
+        costChange: score.cost / before.cost - 1,
+        surplusChange: (score.surplus - before.surplus) / Math.abs(before.surplus),
+        cycles: cycles.length,
+      };
+    }),
+    curves: STRATEGIES.flatMap((strategy) =>
+      FACTORS.flatMap((factor, i): Array<Bare<CurveRow>> => [
+        { varied: 'price', factor, strategy, ...scoreOf(meanAt(i, strategy), baseline, factor) },
+        {
+          varied: 'value',
+          factor,
+          strategy,
+          ...scoreOf(meanAt(FACTORS.length - 1 - i, strategy), baseline, 1, factor),
+        },
+      ])
+    ),
+    caveats: cycles[0].history.length < 2 ? [{ kind: 'replay', level: 'info', text }] : [],
+  };
+}
