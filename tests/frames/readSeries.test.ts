@@ -116,6 +116,10 @@ test('a direction is a whole word', () => {
   expect(['CHINng_in_bps', 'Acme Ltd out (Mbit/s)', 'rx_eth0'].map(stemOf)).toEqual(['CHINng', 'Acme Ltd', 'eth0']);
 });
 
+test.each(['Zeta, Inc.', 'St. Louis - East', 'a--b', '_lab'])('the name "%s" keeps its own punctuation', (name) => {
+  expect([`${name} in (Mbit/s)`, `${name} - out_bps`, `${name} [rx, bps]`].map(stemOf)).toEqual(repeat(3, name));
+});
+
 test("a customer's name or country is no direction", async () => {
   const named = (name) => series({ customer: 'Drive-In', country: 'IN' }, upTo(20), { displayNameFromDS: name });
   const { notes } = await analyse(named('Drive-In'), BY_CUSTOMER, HOUR_40);

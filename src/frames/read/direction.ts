@@ -37,22 +37,30 @@ export function directionInQuery(query: string): Direction | undefined {
   return found.size === 1 ? [...found][0] : undefined;
 }
 
-const trimSeams = (name: string) =>
+/** Stands where a word was taken out. Only punctuation beside it goes: "St. Louis - East" stays as it is. */
+const CUT = '\uFFFC';
+const SEAM = /(?:[\s_:/-]|\.(?!\s))*\uFFFC[\s_.:/\uFFFC-]*/g;
+
+const closeCuts = (name: string) =>
   name
-    .replace(/[([]\s*(?:\/\s*s)?\s*[)\]]/g, '')
-    .replace(/([\s_.:/-])[\s_.:/-]+/g, '$1')
-    .replace(/^[\s_.:/-]+|[\s_.:/-]+$/g, '');
+    .replace(/[([][\s,]*\uFFFC[\s,\uFFFC]*(?:\/\s*s)?\s*[)\]]/g, CUT)
+    .replace(SEAM, (seam, at: number, whole: string) =>
+      at === 0 || at + seam.length === whole.length ? '' : seam.replaceAll(CUT, '').charAt(0)
+    )
+    .trim();
 
 /** A name with every direction taken out, so that the two series of a port come to the same text. */
 export const withoutDirections = (name: string): string =>
-  trimSeams(name.replace(WORD, (word) => (directionOfWord(word) ? '' : word)));
+  closeCuts(name.replace(WORD, (word) => (directionOfWord(word) ? CUT : word)));
+
+const UNIT_IN_NAME =
+  /(?<=(?:^|[\s_.:([-])\uFFFC?)(?:[kmgt]?(?:bps|bits?|bytes?)|octets)(?:\/s)?(?=\uFFFC?(?:$|[\s_.:)\]-]))/gi;
 
 /** What is left of "NYCMng_in_bps" without its direction and unit: the name of an account or a port. */
 export function stemOf(name: string): string {
-  const words = [...name.matchAll(WORD)];
-  const direction = words.filter(([word]) => directionOfWord(word)).pop();
-  const rest = direction ? name.slice(0, direction.index) + name.slice(direction.index + direction[0].length) : name;
-  return trimSeams(
-    rest.replace(/(^|[\s_.:([-])(?:[kmgt]?(?:bps|bits?|bytes?)|octets)(?:\/s)?(?=$|[\s_.:)\]-])/gi, '$1')
-  );
+  const direction = [...name.matchAll(WORD)].filter(([word]) => directionOfWord(word)).pop();
+  const rest = direction
+    ? name.slice(0, direction.index) + CUT + name.slice(direction.index + direction[0].length)
+    : name;
+  return closeCuts(rest.replace(UNIT_IN_NAME, CUT));
 }
