@@ -6,6 +6,7 @@ import type { Bills } from './bills';
 import { dashboardZone } from './query';
 
 const BURSTLINE = { type: 'burstline-billing-datasource', uid: 'burstline' };
+const accountLink = '/d/burstline-csv?var-account=${__account}&${__url_time_range}';
 
 /** As character references, which neither Markdown nor a dashboard's variables will read. */
 const asText = (text: string) => text.replace(/[^\p{L}\p{N} ]/gu, (mark) => `&#${mark.codePointAt(0)};`);
@@ -27,8 +28,12 @@ export function csvDashboard(name: string, query: SavedQuery, bills: Bills[], no
   const content = notes.map((note) => `- ${asText(note)}`).join('\n');
   const stack: Array<[height: number, panel: Omit<Panel, 'id'>]> = [
     [2 + notes.length, { title: 'How the file was read', type: 'text', options: { content } }],
-    [14, { title: '$account', ...billing({ analysis: 'traffic', account: '$account' }) }],
-    [5 + Math.min(accounts.length, 12), { title: 'Bills', ...billing({ analysis: 'bill' }) }],
+    [13, { title: '$account', ...billing({ analysis: 'traffic', account: '$account' }) }],
+    [5 + Math.min(accounts.length, 12), { title: 'Bills', ...billing({ analysis: 'bill' }), options: { accountLink } }],
+    [
+      20,
+      { title: 'Statement', ...billing({ analysis: 'traffic', account: '$account' }), options: { view: 'statement' } },
+    ],
   ];
   const shown = stack.slice(notes.length > 0 ? 0 : 1);
   const choices = accounts.map((account) => account.replaceAll(',', '\\,')).join();

@@ -1,17 +1,36 @@
 import { test as base, expect } from '@playwright/test';
 
 import { collectErrors } from '../../../scripts/browser.mjs';
+import { startCommand } from './command';
 import { Grafana } from './Grafana';
 
 export { expect };
+export { saveExport } from './csvFile';
 export * from './dashboards';
 export { previewOnly } from './Grafana';
 
-export const test = base.extend<{ grafana: Grafana; allowConsoleError: (pattern: RegExp) => void }>({
+interface Fixtures {
+  grafana: Grafana;
+  allowConsoleError: (pattern: RegExp) => void;
+  /** Runs a `burstline` command until the test ends, on the same host as the preview. */
+  start: (command: string[], cwd?: string) => Promise<{ address: string; output: string }>;
+}
+
+export const test = base.extend<Fixtures>({
   grafana: async ({ page }, provide) => {
     const grafana = new Grafana(page);
     await provide(grafana);
     await grafana.cleanUp();
+  },
+
+  start: async ({ page }, provide, { project }) => {
+    const started: Array<Awaited<ReturnType<typeof startCommand>>> = [];
+    await provide(async (command, cwd) => {
+      started.push(await startCommand(command, { cwd, env: { BURSTLINE_HOST: project.metadata.host ?? '' } }));
+      return started.at(-1)!;
+    });
+    await page.goto('about:blank');
+    await Promise.all(started.map(({ stop }) => stop()));
   },
 
   /** Any console error fails the test, unless it was allowed. A real Grafana logs its own, so there only ours count. */
