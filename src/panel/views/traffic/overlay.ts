@@ -5,7 +5,7 @@ import { excludedSlots, type SlotRange } from '../../../engine/bill/usage';
 import { highest } from '../../../engine/math/statistics';
 import { slotStart } from '../../../engine/time/grid';
 import type { Traffic } from '../../../frames/traffic';
-import { drawDiamond, drawLabel, labelWidth } from '../../chart/canvas';
+import { drawDiamond, drawLabel } from '../../chart/canvas';
 import { type Canvas, COLORS, type Key, type Values } from '../../chart/plot';
 
 /** Wraps are routine, and would carpet the chart. */
@@ -36,6 +36,7 @@ export function overlayKeys({ bill }: Traffic, { billed, gaps, excluded, repairs
   const keys: Array<Key | false> = [
     !!billed && { name: isKnown(bill.forgiven) ? 'Forgiven' : 'Above the line', color: COLORS.forgiven, look: 'block' },
     isKnown(bill.billedAt) && { name: 'Billed sample', color: COLORS.billed, look: 'diamond' },
+    isKnown(bill.projectedRate) && { name: 'Projected, 80% band', color: COLORS.billed, look: 'block' },
     gaps.length > 0 && { name: 'No data', color: SHADES.gaps, look: 'block' },
     excluded.length > 0 && { name: 'Excluded', color: SHADES.excluded, look: 'block' },
     repairs.length > 0 && { name: 'Repaired or doubtful', color: SHADES.repairs, look: 'bars' },
@@ -75,10 +76,6 @@ export function drawBackdrop(canvas: Canvas, traffic: Traffic, { gaps, excluded 
     context.fillStyle = color(COLORS.billed);
     for (let dot = Math.max(0, left); dot < Math.min(canvas.width, left + width); dot += 6) {
       context.fillRect(dot, y(projectedRate) - 1, 2, 2);
-    }
-    const label = 'Projected, 80% band';
-    if (Math.min(canvas.width - left, width) > labelWidth(canvas, label) + 16) {
-      drawLabel(canvas, label, Math.max(0, left) + 8, y(low) + 4, COLORS.billed);
     }
   }
 }
