@@ -1,4 +1,4 @@
-import { proxy, wrap } from 'comlink';
+import { proxy, type Remote, wrap } from 'comlink';
 import workerCode from 'inline-worker:src/analysis/run/worker.ts';
 
 import type { Input, Result } from '../analysis';
@@ -15,18 +15,20 @@ let blobUrl: string | undefined;
 let isBlocked = false;
 
 /** A security policy may refuse a worker with an exception, with a later error event, or with silence. */
-async function startWorker(): Promise<Worker | undefined> {
+async function startWorker(): Promise<{ worker: Worker; remote: Remote<WorkerApi> } | undefined> {
   let worker: Worker | undefined;
   let timer: ReturnType<typeof setTimeout> | undefined;
   try {
     blobUrl ??= URL.createObjectURL(new Blob([workerCode], { type: 'text/javascript' }));
     const started = (worker = new Worker(blobUrl));
+    // One proxy for the worker's life: once all of its proxies are collected, comlink stops the worker listening.
+    const remote = wrap<WorkerApi>(started);
     await new Promise((resolve, reject) => {
       started.onerror = reject;
       timer = setTimeout(reject, START_TIMEOUT_MS);
-      wrap<WorkerApi>(started).ready().then(resolve, reject);
+      remote.ready().then(resolve, reject);
     });
-    return started;
+    return { worker, remote };
   } catch {
     worker?.terminate();
     isBlocked = true;
@@ -43,13 +45,13 @@ export async function inWorker(
   options: unknown,
   control: Control
 ): Promise<Result | undefined> {
-  const worker = isBlocked || typeof Worker === 'undefined' ? undefined : await startWorker();
-  if (!worker) {
+  const started = isBlocked || typeof Worker === 'undefined' ? undefined : await startWorker();
+  if (!started) {
     return undefined;
   }
+  const { worker, remote } = started;
   const { signal, onProgress = () => {} } = control;
   const { accounts, ...rest } = input;
-  const remote = wrap<WorkerApi>(worker);
   const run = async () => {
     for (let sent = 0; sent < accounts.length; sent += ACCOUNTS_PER_MESSAGE) {
       await remote.add(accounts.slice(sent, sent + ACCOUNTS_PER_MESSAGE));
