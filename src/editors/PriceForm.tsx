@@ -75,8 +75,8 @@ const TARIFFS: Record<string, React.JSX.Element> = {
   ),
 };
 
-/** The fields of the price under the key `price` of the nearest form. */
-export function PriceForm() {
+/** The fields of the price under the key `price` of the nearest form. `none` says what holds without one. */
+export function PriceForm({ none = ['No price', 'Rates only'] }: { none?: Choices[string] }) {
   const { value, inherited, set } = useField('price');
   const price = isRecord(value) || isRecord(inherited) ? { ...(inherited as Values), ...(value as Values) } : undefined;
   const kind = price ? String(price.kind ?? 'commit') : 'none';
@@ -90,7 +90,7 @@ export function PriceForm() {
       <Choice
         label="Price"
         help="How the figure becomes money."
-        choices={inherited ? KINDS : { none: ['No price', 'Rates only'], ...KINDS }}
+        choices={inherited ? KINDS : { none, ...KINDS }}
         value={kind}
         onChange={setKind}
       />

@@ -48,7 +48,7 @@ function fairnessRows(members: Member[], repriced: Repriced[], { values, errors 
   }));
 }
 
-const upstreamRows = (rows: Repriced[], { shapley, rate, costs }: Upstream): UpstreamRow[] =>
+const upstreamRows = (rows: Repriced[], { shapley, rate, costs }: Upstream, revenue: number): UpstreamRow[] =>
   rows.map(({ account, amount }, i) => ({
     account,
     shapley: shapley.values[i],
@@ -56,6 +56,7 @@ const upstreamRows = (rows: Repriced[], { shapley, rate, costs }: Upstream): Ups
     share: shapley.values[i] / rate,
     cost: costs?.[i],
     amount,
+    revenueShare: amount / revenue,
     margin: less(amount, costs?.[i]),
   }));
 
@@ -91,7 +92,9 @@ function* run({ accounts }: Input, options: FairnessOptions): Work<Result> {
 
   const amount = totalOf(rows.map((row) => row.amount));
   const fairAmount = totalOf(rows.map((row) => row.fairAmount));
-  const costs = upstreamRows(rows, upstream);
+  const costs = upstreamRows(rows, upstream, amount);
+  const changes = rows.map((row) => row.change);
+  const quote = quoted && quoteRows(quoted.rows, rows);
   const { from, to } = periodOf(pool.grid);
   const summary: SummaryRow = {
     periodStart: from,
@@ -102,6 +105,8 @@ function* run({ accounts }: Input, options: FairnessOptions): Work<Result> {
     amount,
     fairAmount,
     change: less(fairAmount, amount),
+    discounts: totalOf(changes.filter((change) => change < 0)),
+    surcharges: totalOf(changes.filter((change) => change > 0)),
     fittedAmount:
       today.fittedChange === undefined
         ? undefined
@@ -117,6 +122,7 @@ function* run({ accounts }: Input, options: FairnessOptions): Work<Result> {
     upstreamAmount: upstream.amount,
     margin: upstream.costs && totalOf(costs.map((row) => row.margin)),
     prospectAddedRate: quoted && quoted.peak.rate - today.peak.rate,
+    othersChange: quote && totalOf(quote.map((row) => row.change ?? NaN)),
   };
   return {
     tables: [
@@ -124,7 +130,7 @@ function* run({ accounts }: Input, options: FairnessOptions): Work<Result> {
       tableOf('summary', SUMMARY_COLUMNS, [summary]),
       tableOf('upstream', UPSTREAM_COLUMNS, costs, { currency }),
       shapes,
-      ...(quoted ? [tableOf('quote', QUOTE_COLUMNS, quoteRows(quoted.rows, rows), { currency })] : []),
+      ...(quote ? [tableOf('quote', QUOTE_COLUMNS, quote, { currency })] : []),
     ],
     caveats: [
       ...pool.caveats,

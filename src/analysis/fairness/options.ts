@@ -12,7 +12,7 @@ export const UPSTREAM_DIRECTIONS = ['maxOfPercentiles', 'in', 'out', 'sum'] as c
 export const FAIRNESS_DEFAULTS = { low: 0.92, high: 0.98, alpha: 5, gamma: 200, seed: 1, precision: 0.001 };
 
 const fraction = (example: number) =>
-  number(`a fraction above 0 and at most 1, such as ${example}`, (value) => value > 0 && value <= 1);
+  number(`a fraction above 0 and at most 1 (100%), such as ${example}`, (value) => value > 0 && value <= 1);
 
 const { low, high, alpha, gamma, seed, precision } = FAIRNESS_DEFAULTS;
 

@@ -39,6 +39,7 @@ export interface UpstreamRow {
   share: number;
   cost?: number;
   amount: number;
+  revenueShare: number;
   margin: number;
 }
 
@@ -49,6 +50,7 @@ export const UPSTREAM_COLUMNS: Columns<UpstreamRow> = {
   share: ['Share', 'share'],
   cost: ['Upstream cost', 'money'],
   amount: ['Amount', 'money'],
+  revenueShare: ['Share of revenue', 'share'],
   margin: ['Margin', 'money'],
 };
 
@@ -85,6 +87,8 @@ export interface SummaryRow extends Omit<Agreement, 'rankDifferences'> {
   amount: number;
   fairAmount: number;
   change: number;
+  discounts: number;
+  surcharges: number;
   fittedAmount?: number;
   currency: string;
   model: FairnessOptions['model'];
@@ -96,6 +100,7 @@ export interface SummaryRow extends Omit<Agreement, 'rankDifferences'> {
   upstreamAmount?: number;
   margin?: number;
   prospectAddedRate?: number;
+  othersChange?: number;
 }
 
 export const SUMMARY_COLUMNS: Columns<SummaryRow> = {
@@ -107,6 +112,8 @@ export const SUMMARY_COLUMNS: Columns<SummaryRow> = {
   amount: ['Revenue today', 'money'],
   fairAmount: ['Fair revenue', 'money'],
   change: FAIRNESS_COLUMNS.change,
+  discounts: ['Change in the bills that fall', 'money'],
+  surcharges: ['Change in the bills that rise', 'money'],
   fittedAmount: ['Fair revenue on the fit', 'money'],
   currency: ['Currency', 'text'],
   model: ['Model', 'text'],
@@ -121,4 +128,5 @@ export const SUMMARY_COLUMNS: Columns<SummaryRow> = {
   upstreamAmount: ['Upstream bill', 'money'],
   margin: UPSTREAM_COLUMNS.margin,
   prospectAddedRate: ['Peak added by the prospect', 'rate'],
+  othersChange: ['Change that the prospect brings to other bills', 'money'],
 };

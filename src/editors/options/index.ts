@@ -2,6 +2,7 @@ import type { ComponentType } from 'react';
 
 import type { AnalysisId } from '../../analysis/registry';
 import { BurstsForm } from './BurstsForm';
+import { FairnessForm } from './FairnessForm';
 import { HistoryForm } from './HistoryForm';
 import { MethodsForm } from './MethodsForm';
 import { SamplingForm } from './SamplingForm';
@@ -32,7 +33,11 @@ export const ANALYSIS_FORMS: Partial<Record<AnalysisId, AnalysisForm>> = {
     Options: MethodsForm,
   },
 
-  // fairness
+  fairness: {
+    name: 'Fair shares',
+    description: 'Who drives your peak, and what each should pay',
+    Options: FairnessForm,
+  },
 
   // plan
 

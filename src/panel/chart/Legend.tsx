@@ -16,6 +16,8 @@ function Glyph({ color, look = 'line' }: Key) {
     block: <rect x={1} y={1} width={12} height={10} rx={2} fill={paint} fillOpacity={0.55} />,
     bars: <path d="M1 11V5h5v6zM8 11V1h5v10z" fill={paint} />,
     points: <circle cx={7} cy={6} r={4} fill={paint} />,
+    up: <path d="M7 1l6 10H1z" fill={paint} />,
+    down: <path d="M7 11l6-10H1z" fill={paint} />,
     diamond: <path d="M7 1l5 5-5 5-5-5z" fill={paint} stroke="currentColor" />,
   };
   return (

@@ -13,7 +13,7 @@ export interface Axis {
   ticks?: number[];
 }
 
-export type Look = 'line' | 'dashed' | 'dotted' | 'area' | 'points' | 'bars' | 'block' | 'diamond';
+export type Look = 'line' | 'dashed' | 'dotted' | 'area' | 'points' | 'bars' | 'block' | 'diamond' | 'up' | 'down';
 
 /** An entry of the legend. `color` is one of Grafana's names, such as `green`, or any CSS colour. */
 export interface Key {

@@ -22,6 +22,17 @@ export interface TableColumn<Row> {
   hint?: string;
 }
 
+/** Gives each column the table width from which it fits, beside those that matter more. `order` is left to right. */
+export function fitted<Row>(ranked: Array<[order: number, column: TableColumn<Row> | false]>): Array<TableColumn<Row>> {
+  let from = 0;
+  return ranked
+    .flatMap(([order, column], i) => {
+      from += column ? (column.width ?? 110) : 0;
+      return column ? { ...column, order, from: i < 2 ? 0 : from } : [];
+    })
+    .sort((a, b) => a.order - b.order);
+}
+
 interface Props<Row> {
   label: string;
   columns: Array<TableColumn<Row> | false>;

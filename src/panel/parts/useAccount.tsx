@@ -2,7 +2,7 @@ import { Combobox } from '@grafana/ui';
 import React, { type ReactNode, useId, useState } from 'react';
 
 /** For views of one account at a time: the chosen account, and a picker if there are several. */
-export function useAccount(names: string[]): [account: string, picker: ReactNode] {
+export function useAccount(names: string[]): [account: string, picker: ReactNode, choose: (name: string) => void] {
   const [chosen, setChosen] = useState<string>();
   const label = useId();
   const account = chosen !== undefined && names.includes(chosen) ? chosen : names[0];
@@ -21,5 +21,5 @@ export function useAccount(names: string[]): [account: string, picker: ReactNode
       />
     </div>
   );
-  return [account, picker];
+  return [account, picker, setChosen];
 }

@@ -2,6 +2,11 @@ import type { View } from '../view';
 import { AccountsView } from './accounts/AccountsView';
 import { BurstsView } from './bursts/BurstsView';
 import { DurationView } from './duration/DurationView';
+import { FairnessView } from './fairness/FairnessView';
+import { PeakHoursView } from './fairness/PeakHoursView';
+import { QuoteView } from './fairness/QuoteView';
+import { ScatterView } from './fairness/ScatterView';
+import { UpstreamView } from './fairness/UpstreamView';
 import { HistoryView } from './history/HistoryView';
 import { InvoiceView } from './methods/InvoiceView';
 import { MethodsView } from './methods/MethodsView';
@@ -91,7 +96,36 @@ export const VIEWS: Record<string, View> = {
     Component: InvoiceView,
   },
 
-  // fairness
+  fairness: {
+    name: 'Fair shares',
+    description: "Today's bill against the fair one",
+    analyses: ['fairness'],
+    Component: FairnessView,
+  },
+  peakHours: {
+    name: 'Peak hours',
+    description: "Each account's day against the provider's peak",
+    analyses: ['fairness'],
+    Component: PeakHoursView,
+  },
+  provisionRatios: {
+    name: 'Provision ratios',
+    description: 'Who is busy in the peak, against their traffic',
+    analyses: ['fairness'],
+    Component: ScatterView,
+  },
+  upstream: {
+    name: 'Upstream split',
+    description: 'Your own bill by account, beside what each pays',
+    analyses: ['fairness'],
+    Component: UpstreamView,
+  },
+  quote: {
+    name: 'Quote',
+    description: "A prospect's percentile and price, and whose bills move",
+    analyses: ['fairness'],
+    Component: QuoteView,
+  },
 
   // plan
 

@@ -4,7 +4,7 @@ import React from 'react';
 import { formatDuration, formatMoney, formatRate, formatShare, formatTime, isKnown } from '../../../analysis/words';
 import { SECOND } from '../../../engine/time/grid';
 import { StatusBadge } from '../../parts/Caveats';
-import type { TableColumn } from '../../parts/DataTable';
+import { fitted, type TableColumn } from '../../parts/DataTable';
 import { CommitBar } from './CommitBar';
 import { type Bill, shareOfCommit, standingOf, urgencyOf } from './standing';
 
@@ -84,17 +84,6 @@ const RUNS_OUT_COLUMN: Column = {
   sortBy: ({ burstEndsAt }) => burstEndsAt,
 };
 
-/** Gives each column the table width from which it fits, beside those that matter more. `order` is left to right. */
-export function fitted(ranked: Array<[order: number, column: Column | false]>): Column[] {
-  let from = 0;
-  return ranked
-    .flatMap(([order, column], i) => {
-      from += column ? (column.width ?? 110) : 0;
-      return column ? { ...column, order, from: i < 2 ? 0 : from } : [];
-    })
-    .sort((a, b) => a.order - b.order);
-}
-
 /** The columns that these bills have something to show in. */
 export function accountColumns(bills: Bill[], linkTo: (bill: Bill) => string | undefined): Column[] {
   const has = (key: FigureKey) => bills.some((bill) => isKnown(bill[key]));
@@ -113,7 +102,7 @@ export function accountColumns(bills: Bill[], linkTo: (bill: Bill) => string | u
     );
   };
   const standing: Column = { title: 'Commit status', width: 125, text: true, cell: standingCell, sortBy: urgencyOf };
-  return fitted([
+  return fitted<Bill>([
     [0, { title: 'Account', width: 150, text: true, cell: name, sortBy: ({ account }) => account }],
     [3, rateColumn('Billed rate', 'billedRate')],
     [10, has('amount') && moneyColumn('Amount', 'amount')],

@@ -4,12 +4,12 @@ import type { BillRow } from '../../../analysis/bill/billRow';
 import { formatRate, isKnown, plural } from '../../../analysis/words';
 import { rowsOf } from '../../../frames/results';
 import { Chart } from '../../chart/Chart';
-import { DataTable } from '../../parts/DataTable';
+import { DataTable, fitted } from '../../parts/DataTable';
 import { type Figure, Figures } from '../../parts/Figures';
 import { Bar, Column, Message } from '../../parts/layout';
 import { useAccount } from '../../parts/useAccount';
 import type { ViewProps } from '../../view';
-import { COMMIT_COLUMN, DATA_COLUMN, fitted, moneyColumn, rateColumn } from '../accounts/columns';
+import { COMMIT_COLUMN, DATA_COLUMN, moneyColumn, rateColumn } from '../accounts/columns';
 import { cycleOf, totalFigures } from '../accounts/figures';
 import { type Bill, standingOf } from '../accounts/standing';
 import { historyPlot, shortCycle } from './historyPlot';
@@ -40,7 +40,7 @@ function historyFigures(bills: Bill[]): Array<Figure | false> {
 function cycleColumns(bills: Bill[]) {
   const hasCommit = bills.some(({ commitRate }) => isKnown(commitRate));
   const name = (bill: Bill) => `${shortCycle(bill)}${bill.open ? ' so far' : ''}`;
-  return fitted([
+  return fitted<Bill>([
     [0, { title: 'Cycle', width: 130, text: true, cell: name, sortBy: ({ periodStart }) => periodStart }],
     [2, rateColumn('Billed rate', 'billedRate')],
     [4, bills.some(({ amount }) => isKnown(amount)) && moneyColumn('Amount', 'amount')],

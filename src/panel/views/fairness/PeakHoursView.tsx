@@ -1,0 +1,123 @@
+import { useTheme2 } from '@grafana/ui';
+import React, { useMemo } from 'react';
+
+import { formatRate, isKnown } from '../../../analysis/words';
+import { framesNamed, valuesOf } from '../../../frames/results';
+import { Chart } from '../../chart/Chart';
+import { colorOf, type Values } from '../../chart/plot';
+import { DataTable, fitted } from '../../parts/DataTable';
+import { Figures } from '../../parts/Figures';
+import { Bar, Column } from '../../parts/layout';
+import { useAccount } from '../../parts/useAccount';
+import type { ViewProps } from '../../view';
+import { ACCOUNT_COLUMN, figureColumn, MOVES, RATIO_COLUMN } from './columns';
+import { type Day, dayPlot, ofBusiest } from './dayPlot';
+import { ascendingBy, formatPercentile, formatRatio, type Share, sharesIn } from './shares';
+
+type Row = Share & { rates: Values };
+
+/** From this height the chart shares the panel with every account's day. */
+const TABLE_HEIGHT = 480;
+
+/** An account's day as a line, over the provider's peak hours as a tint. */
+function Sparkline({ rates, peakShares }: { rates: Values; peakShares: Values }) {
+  const theme = useTheme2();
+  const line = ofBusiest(rates).map((share, hour) =>
+    isKnown(share) ? `${isKnown(rates[hour - 1]) ? 'L' : 'M'}${hour + 0.5} ${0.95 - 0.9 * share}` : ''
+  );
+  return (
+    <svg
+      width="100%"
+      height={26}
+      viewBox="0 0 24 1"
+      preserveAspectRatio="none"
+      style={{ display: 'block' }}
+      aria-hidden
+    >
+      {ofBusiest(peakShares).map(
+        (share, hour) =>
+          !!share && (
+            <rect key={hour} x={hour} width={1} height={1} fill={colorOf(theme, MOVES.up)} opacity={0.4 * share} />
+          )
+      )}
+      <path
+        d={line.join('')}
+        fill="none"
+        stroke={colorOf(theme, MOVES.down)}
+        strokeWidth={2}
+        vectorEffect="non-scaling-stroke"
+      />
+    </svg>
+  );
+}
+
+function daysOf({ own, rows, summary }: ReturnType<typeof sharesIn>) {
+  const [shapes] = framesNamed(own, 'shapes');
+  const rates = shapes.fields.filter(({ name }) => name === 'rate');
+  const day: Day = {
+    total: valuesOf(shapes, 'total') ?? [],
+    peakShares: valuesOf(shapes, 'peakShare') ?? [],
+    timeZone: summary.timeZone,
+  };
+  const withRates = rows.map((row, i): Row => ({ ...row, rates: rates[i].values }));
+  return { day, rows: withRates.sort(ascendingBy(({ provisionRatio }) => provisionRatio)) };
+}
+
+const PLAIN_BUTTON = { padding: 0, border: 0, background: 'none', font: 'inherit' };
+
+const columnsOf = ({ peakShares }: Day, choose: (account: string) => void) =>
+  fitted<Row>([
+    [
+      0,
+      {
+        ...ACCOUNT_COLUMN,
+        cell: ({ account }) => (
+          <button type="button" title={account} style={PLAIN_BUTTON} onClick={() => choose(account)}>
+            {account}
+          </button>
+        ),
+      },
+    ],
+    [
+      1,
+      {
+        title: 'Its day, and the peak',
+        text: true,
+        width: 170,
+        cell: ({ rates }) => <Sparkline rates={rates} peakShares={peakShares} />,
+      },
+    ],
+    [2, RATIO_COLUMN],
+    [3, figureColumn('Fair percentile', 'fairPercentile', formatPercentile, { width: 125 })],
+  ]);
+
+/** Each account's mean day against the hours in which the provider peaks, the quietest in the peak first. */
+export function PeakHoursView({ results, options, width, height }: ViewProps) {
+  const { showFigures = true, showLegend = true } = options;
+  const { day, rows } = useMemo(() => daysOf(sharesIn(results)), [results]);
+  const [account, picker, choose] = useAccount(rows.map((row) => row.account));
+  const chosen = rows.find((row) => row.account === account) ?? rows[0];
+  const plot = useMemo(() => dayPlot(chosen.account, chosen.rates, day), [chosen, day]);
+  const columns = useMemo(() => columnsOf(day, choose), [day, choose]);
+  const figures = [
+    { label: 'Provision ratio', value: formatRatio(chosen.provisionRatio), title: RATIO_COLUMN.hint },
+    { label: 'Fair percentile', value: formatPercentile(chosen.fairPercentile) },
+    { label: 'Billed rate', value: formatRate(chosen.billedRate) },
+  ];
+  return (
+    <Column>
+      <Bar>
+        <div>
+          {showFigures && height >= 240 && (
+            <Figures figures={figures} width={width - 220} height={Math.min(height, 320)} />
+          )}
+        </div>
+        {picker}
+      </Bar>
+      <Chart plot={plot} showLegend={showLegend && height >= 200} />
+      {height >= TABLE_HEIGHT && (
+        <DataTable label="Daily shapes" columns={columns} rows={rows} isMarked={(row) => row === chosen} />
+      )}
+    </Column>
+  );
+}

@@ -1,0 +1,81 @@
+import React, { useMemo } from 'react';
+
+import type { QuoteRow } from '../../../analysis/fairness/rows';
+import type { Stored } from '../../../analysis/table';
+import { formatMoney, formatRate, isKnown, type Maybe, ordinal, plural } from '../../../analysis/words';
+import { rowsOf } from '../../../frames/results';
+import { fitted } from '../../parts/DataTable';
+import type { Figure } from '../../parts/Figures';
+import { Message, Sentence } from '../../parts/layout';
+import type { ViewProps } from '../../view';
+import { ACCOUNT_COLUMN, changeColumns, figureColumn } from './columns';
+import { Ledger } from './Ledger';
+import { ascendingBy, formatChange, formatPercentile, formatRatio, periodName, sharesIn, type Summary } from './shares';
+
+type Row = Stored<QuoteRow>;
+
+function figuresOf(prospect: Row, { currency, prospectAddedRate }: Summary): Figure[] {
+  const { amount, fairAmount, percentile, fairPercentile, billedRate, fairRate, provisionRatio } = prospect;
+  const usual = `at the ${ordinal(100 * Number(percentile))}`;
+  return [
+    {
+      label: 'Price',
+      value: formatMoney(fairAmount, currency),
+      note: isKnown(amount) ? `${formatMoney(amount, currency)} ${usual}` : 'Give the prospect a price',
+    },
+    {
+      label: 'Percentile',
+      value: formatPercentile(fairPercentile),
+      note: `Provision ratio ${formatRatio(provisionRatio)}`,
+    },
+    { label: 'Billed rate', value: formatRate(fairRate), note: `${formatRate(billedRate)} ${usual}` },
+    { label: 'Adds to the peak', value: formatRate(prospectAddedRate), note: 'Of the billed directions' },
+  ];
+}
+
+function columnsOf(rows: Row[], { currency, othersChange }: Summary) {
+  const money = (amount: Maybe) => formatMoney(amount, currency);
+  const [change, bar] = changeColumns(rows, currency, othersChange);
+  return fitted<Row>([
+    [0, { ...ACCOUNT_COLUMN, total: 'Total' }],
+    [3, change],
+    [2, figureColumn('Fair bill after', 'fairAmount', money)],
+    [1, figureColumn('Fair bill before', 'amountBefore', money, { width: 120 })],
+    [6, figureColumn('Percentile after', 'fairPercentile', formatPercentile, { width: 125 })],
+    [5, figureColumn('Percentile before', 'percentileBefore', formatPercentile, { width: 135 })],
+    [4, bar],
+  ]);
+}
+
+function quoteOf({ own, summary }: ReturnType<typeof sharesIn>) {
+  const [prospect, ...others] = rowsOf<QuoteRow>(own, 'quote');
+  if (!prospect) {
+    return undefined;
+  }
+  const moved = others.filter(({ change }) => change).length;
+  const effect =
+    moved > 0
+      ? `${plural(moved, 'other fair bill')} would move, by ${formatChange(summary.othersChange, summary.currency)} in all`
+      : 'no other fair bill would move';
+  return {
+    figures: figuresOf(prospect, summary),
+    columns: columnsOf(others, summary),
+    rows: others.sort(ascendingBy(({ change }) => -Math.abs(change ?? 0))),
+    sentence: `${prospect.account}, on the traffic of ${periodName(summary)}: ${effect}.`,
+  };
+}
+
+/** A prospect's percentile and price, and whose bills would move, the most moved first. */
+export function QuoteView(props: ViewProps) {
+  const quote = useMemo(() => quoteOf(sharesIn(props.results)), [props.results]);
+  return quote ? (
+    <Ledger {...props} {...quote} label="Bills that would move" frame="quote">
+      {props.height >= 240 && <Sentence>{quote.sentence}</Sentence>}
+    </Ledger>
+  ) : (
+    <Message>
+      No prospect yet. Under &ldquo;Quote for a prospect&rdquo;, name a customer with similar traffic, or the
+      prospect&rsquo;s own account.
+    </Message>
+  );
+}

@@ -1,0 +1,115 @@
+import { useTheme2 } from '@grafana/ui';
+import React, { useMemo } from 'react';
+
+import type { UpstreamRow } from '../../../analysis/fairness/rows';
+import type { Stored } from '../../../analysis/table';
+import {
+  formatMoney,
+  formatRate,
+  formatShare,
+  isKnown,
+  listOf,
+  type Maybe,
+  plural,
+  SIDE_NAMES,
+} from '../../../analysis/words';
+import { highest } from '../../../engine/math/statistics';
+import { rowsOf } from '../../../frames/results';
+import { colorOf } from '../../chart/plot';
+import { fitted } from '../../parts/DataTable';
+import type { Figure } from '../../parts/Figures';
+import type { ViewProps } from '../../view';
+import { ACCOUNT_COLUMN, figureColumn, MOVES, shapleyColumn } from './columns';
+import { Ledger } from './Ledger';
+import { ascendingBy, formatChange, periodName, sharesIn, type Summary } from './shares';
+
+type Row = Stored<UpstreamRow>;
+
+function figuresOf(rows: Row[], summary: Summary): Array<Figure | false> {
+  const { upstreamRate, upstreamDirection, upstreamAmount, amount, margin, currency } = summary;
+  const namesOf = (some: Row[]) => listOf(some.map(({ account }) => account));
+  const unpriced = rows.filter((row) => !isKnown(row.amount));
+  const losing = rows.filter((row) => Number(row.margin) < 0);
+  const without = unpriced.length > 0 && {
+    note: `Without ${plural(unpriced.length, 'account')}`,
+    title: `Without ${namesOf(unpriced)}`,
+  };
+  const rate = {
+    label: 'Upstream rate',
+    value: formatRate(upstreamRate),
+    note: `${SIDE_NAMES[upstreamDirection]}, all accounts`,
+  };
+  const revenue = { label: 'Revenue', value: formatMoney(amount, currency), ...without };
+  const bill = { label: 'Upstream bill', value: formatMoney(upstreamAmount, currency) };
+  return isKnown(upstreamAmount)
+    ? [
+        { ...bill, note: periodName(summary) },
+        { label: 'Margin', value: formatMoney(margin, currency), ...without },
+        {
+          label: 'Pay less than they cost',
+          value: plural(losing.length, 'account'),
+          tone: losing.length > 0 ? 'warning' : undefined,
+          title: namesOf(losing),
+        },
+        rate,
+        revenue,
+      ]
+    : [rate, { ...bill, note: 'Set an upstream price' }, revenue];
+}
+
+/** A bar for what an account costs, and a tick for what it pays. Both are from 0 to 1. */
+function CostBar({ costs, pays }: { costs: number; pays: number }) {
+  const theme = useTheme2();
+  const at = (share: number) => `${1 + 98 * share}%`;
+  return (
+    <svg width="100%" height={18} style={{ display: 'block' }} aria-hidden>
+      <rect y={4} width={at(costs)} height={10} fill={colorOf(theme, costs > pays ? MOVES.up : MOVES.down)} />
+      {isKnown(pays) && <line x1={at(pays)} x2={at(pays)} y2={18} stroke={theme.colors.text.primary} strokeWidth={2} />}
+    </svg>
+  );
+}
+
+function columnsOf(rows: Row[], summary: Summary) {
+  const { upstreamAmount, upstreamRate, amount, margin, currency, orders } = summary;
+  const money = (figure: Maybe) => formatMoney(figure, currency);
+  const signed = (figure: Maybe) => formatChange(figure, currency);
+  const isPriced = isKnown(upstreamAmount);
+  const [costs, pays] = isPriced ? (['cost', 'amount'] as const) : (['share', 'revenueShare'] as const);
+  const largest = highest(rows.flatMap((row) => [row[costs] ?? 0, row[pays] ?? 0])) || 1;
+  return fitted<Row>([
+    [0, { ...ACCOUNT_COLUMN, total: 'Total' }],
+    [4, isPriced && figureColumn('Margin', 'margin', signed, { width: 100, total: signed(margin) })],
+    [
+      2,
+      isPriced &&
+        figureColumn('Costs', 'cost', money, {
+          width: 100,
+          total: money(upstreamAmount),
+          hint: 'Its share of the upstream bill',
+        }),
+    ],
+    [3, figureColumn('Pays', 'amount', money, { width: 100, total: money(amount) })],
+    [6, figureColumn('Share of cost', 'share', formatShare)],
+    [
+      5,
+      {
+        title: 'Cost (bar), paid (tick)',
+        text: true,
+        width: 160,
+        cell: (row) => <CostBar costs={Number(row[costs] ?? 0) / largest} pays={(row[pays] ?? NaN) / largest} />,
+      },
+    ],
+    [7, figureColumn('Share of revenue', 'revenueShare', formatShare, { width: 135 })],
+    [8, shapleyColumn('Part of the rate', Number(orders) > 0, upstreamRate)],
+  ]);
+}
+
+/** The provider's own bill split by Shapley share, beside what each account pays. */
+export function UpstreamView(props: ViewProps) {
+  const ledger = useMemo(() => {
+    const { own, summary } = sharesIn(props.results);
+    const rows = rowsOf<UpstreamRow>(own, 'upstream').sort(ascendingBy(({ shapley }) => -Number(shapley)));
+    return { figures: figuresOf(rows, summary), columns: columnsOf(rows, summary), rows };
+  }, [props.results]);
+  return <Ledger {...props} {...ledger} label="Upstream bill by account" frame="upstream" />;
+}

@@ -1,0 +1,50 @@
+import { formatRate, formatShare, isKnown, listOf } from '../../../analysis/words';
+import { highest } from '../../../engine/math/statistics';
+import type { Plot, Values } from '../../chart/plot';
+import { MOVES } from './columns';
+
+/** The provider's mean day, hour by hour. */
+export interface Day {
+  total: Values;
+  /** The share of its peak slots that falls in each hour. */
+  peakShares: Values;
+  timeZone: string;
+}
+
+const clock = (hour: number) => `${String(hour).padStart(2, '0')}:00`;
+
+/** Accounts differ a hundredfold in size, so each is drawn against its own busiest hour. */
+export function ofBusiest(values: Values): Values {
+  const top = highest(values.map((value) => value ?? 0)) || 1;
+  return values.map((value) => (isKnown(value) ? value / top : null));
+}
+
+export function dayPlot(account: string, rates: Values, { total, peakShares, timeZone }: Day): Plot {
+  const own = ofBusiest(rates);
+  const busiest = (values: Values) =>
+    listOf(ofBusiest(values).flatMap((share, hour) => (share === 1 ? clock(hour) : []))) || 'no hour';
+  return {
+    description: `The mean day of ${account}, which is busiest at ${busiest(rates)}. The provider's peak falls most often at ${busiest(peakShares)}.`,
+    x: {
+      label: `Hour of the day (${timeZone})`,
+      values: rates.map((_, hour) => hour + 0.5),
+      min: 0,
+      max: 24,
+      ticks: [0, 3, 6, 9, 12, 15, 18, 21, 24],
+      format: clock,
+    },
+    y: { label: 'Of its busiest hour', min: 0, max: 1.05, format: (share) => formatShare(share, 0) },
+    series: [
+      { name: "Share of the provider's peak", color: MOVES.up, look: 'bars', values: peakShares },
+      { name: 'All accounts', color: 'text', look: 'dashed', width: 1.5, values: ofBusiest(total) },
+      { name: account, color: MOVES.down, look: 'area', width: 2, values: own },
+    ],
+    tooltip: (hour) => ({
+      heading: `${clock(hour)} to ${clock(hour + 1)}`,
+      rows: [
+        { label: 'Its mean rate', value: formatRate(rates[hour]) },
+        { label: 'That of all', value: formatRate(total[hour]) },
+      ],
+    }),
+  };
+}
