@@ -78,6 +78,22 @@ test('an amount within the commit, or a rough rate, proves little', async () => 
   }
 });
 
+test('under a price that rounds up, a whole rate or its amount is matched, and proves less than its decimals', async () => {
+  const mbps = plainPercentile(plainMeans(june(inward.slice(1), -2), 3)) / 1024 ** 2;
+  const contract = { price: { ...price, roundUp: true } };
+  const verdictOn = async (invoice) => (await check(invoice, { contract })).rows('invoice')[0];
+  expect(await verdictOn({ rate: mbps.toFixed(6) })).toMatchObject({ verdict: 'explained', weak: false });
+  const whole = Math.ceil(mbps);
+  for (const invoice of [{ rate: whole.toFixed(6) }, { amount: (50 + 2 * (whole - 100)).toFixed(2) }]) {
+    expect(await verdictOn(invoice)).toMatchObject({ verdict: 'explained', weak: true });
+  }
+});
+
+test('a period without samples is not blamed on the provider', async () => {
+  const { warnings } = await check({ rate: '500' }, { period: '2026-01' });
+  expect(warnings).toContain('There are no samples to check the invoice against.');
+});
+
 test('a right rate at a wrong price is pointed out', async () => {
   const { warnings } = await check(
     { rate: '500.0', amount: '900.00' },

@@ -88,7 +88,7 @@ const INVOICE_COLUMNS: Columns<InvoiceRow> = {
 };
 
 const wordsFor = (rules: Rules): Record<Term, string> => ({
-  method: `method: ${METHOD_NAMES[rules.method]}`,
+  method: `the method “${METHOD_NAMES[rules.method]}”`,
   direction: DIRECTION_NAMES[rules.direction].toLowerCase(),
   window: `a ${formatDuration(rules.window * SECOND)} window`,
   phase: `slots ${formatDuration(rules.phase * SECOND)} later`,
@@ -115,7 +115,7 @@ export function* invoiceResult(
   const step = fine.grid.window;
   const layouts = layoutsOf(cycle, step, windows, zones);
   const check = yield* checkInvoice(cycle, yield* rewindowOf(fine), layouts, printed);
-  const { tried, matched, chance, explanations, nearest } = check;
+  const { tried, matched, chance, explanations, nearest, wholeMbps } = check;
   const own = nearest.find(({ changes }) => changes.length === 0);
   const verdict = matched === 0 ? 'unexplained' : explanations[0] === own ? 'agrees' : 'explained';
   const isCommon = matched > tried * COMMON;
@@ -125,14 +125,19 @@ export function* invoiceResult(
   const say = (level: Caveat['level'], text: string) =>
     caveats.push({ kind: `invoice ${caveats.length}`, level, text });
   const all = `${formatNumber(tried)} combinations of rules`;
-  if (matched === 0) {
+  if (tried === 0) {
+    say('warning', 'There are no samples to check the invoice against.');
+  } else if (matched === 0) {
     say('warning', `None of ${all} gives the invoice's figure. The provider may have measured other traffic.`);
   } else if (weak) {
     const luck = isCommon ? '' : `, and ${formatShare(chance, 0)} of the figures near it have as simple an explanation`;
     say(
       'warning',
-      `A match proves little: ${formatNumber(matched)} of ${all} give this figure${luck}. Enter the rate, with every decimal.`
+      `A match proves little: ${formatNumber(matched)} of ${all} give this figure${luck}. The measured rate, with every decimal, would prove more.`
     );
+  }
+  if (wholeMbps) {
+    say('info', 'The price rounds up, so every rate that rounds up to the same whole Mbit/s is a match.');
   }
   if (charged && price && printed.power !== undefined) {
     // An invoice may price its rate as printed, or before rounding.

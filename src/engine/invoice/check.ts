@@ -29,6 +29,8 @@ export interface Check {
   nearest: Scored[];
   /** The share of the figures near the invoice's that something as simple as the first explanation gives too. */
   chance: number;
+  /** The price rounds up, so the figure moves in steps of a whole Mbit/s, however many decimals it has. */
+  wholeMbps: boolean;
 }
 
 /** Figures within this share of the invoice's show how easy a match is to come by. */
@@ -44,7 +46,7 @@ export function* checkInvoice(billed: Usage, rewindow: Rewindow, layouts: Layout
   const { price } = billed.contract;
   const term = termOf(billed);
   const unit = 10 ** -decimals;
-  const roundsUp = price?.roundUp && power === 2 && Number.isInteger(value);
+  const wholeMbps = Boolean(price?.roundUp) && (power === undefined || (power === 2 && Number.isInteger(value)));
 
   function figureUnder(candidate: Candidate): number {
     const { rate, base } = candidate;
@@ -59,19 +61,21 @@ export function* checkInvoice(billed: Usage, rewindow: Rewindow, layouts: Layout
   let tried = 0;
   const matches: Scored[] = [];
   const nearest: Scored[] = [];
-  /** For each figure that could be printed, by its distance in last digits, the fewest changes that give it. */
-  const neighbours = new Map<number, number>();
-  const reach = Math.max(2, Math.floor((value * NEAR) / unit));
+  /** By the number of steps in a figure, the fewest changes that give it. */
+  const fewestAt = new Map<number, number>();
+  const stepsIn = ({ rate, base, figure }: Scored) =>
+    wholeMbps ? Math.ceil(rate / base ** 2) : Math.round(figure / unit);
   yield* eachCandidate(billed, rewindow, layouts, (candidate) => {
     const scored = Object.assign(candidate, { figure: figureUnder(candidate) });
     const { figure, changes } = scored;
-    const distance = (figure - value) / unit;
+    const distance = Math.abs(figure - value);
     tried++;
     // A figure exactly halfway may have been rounded either way.
-    if (Math.abs(distance) <= 0.500001 || (roundsUp && Math.ceil(figure) === value)) {
+    if (distance <= 0.500001 * unit || (wholeMbps && power !== undefined && Math.ceil(figure) === value)) {
       matches.push(scored);
-    } else if (Math.abs(distance) <= reach) {
-      neighbours.set(Math.round(distance), Math.min(changes.length, neighbours.get(Math.round(distance)) ?? Infinity));
+    }
+    if (wholeMbps || distance <= value * NEAR + 3 * unit) {
+      fewestAt.set(stepsIn(scored), Math.min(changes.length, fewestAt.get(stepsIn(scored)) ?? Infinity));
     }
     if (changes.length <= 1) {
       nearest.push(scored);
@@ -79,15 +83,23 @@ export function* checkInvoice(billed: Usage, rewindow: Rewindow, layouts: Layout
   });
 
   const explanations = yield* withoutNeedless(matches);
-  const fewest = explanations[0]?.changes.length;
+  const [simplest] = explanations;
   return {
     tried,
     matched: matches.length,
     explanations,
     nearest: nearest.sort((a, b) => Math.abs(a.figure - value) - Math.abs(b.figure - value)),
-    chance:
-      fewest === undefined ? NaN : [...neighbours.values()].filter((count) => count <= fewest).length / (2 * reach),
+    chance: simplest ? chanceAround(stepsIn(simplest), simplest.changes.length, fewestAt) : NaN,
+    wholeMbps,
   };
+}
+
+function chanceAround(centre: number, changes: number, fewestAt: Map<number, number>): number {
+  const reach = Math.max(2, Math.floor(centre * NEAR));
+  const asSimple = [...fewestAt].filter(
+    ([steps, fewest]) => fewest <= changes && steps !== centre && Math.abs(steps - centre) <= reach
+  );
+  return asSimple.length / (2 * reach);
 }
 
 const MOST_EXPLANATIONS = 100;

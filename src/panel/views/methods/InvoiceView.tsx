@@ -21,11 +21,17 @@ const VERDICTS = {
   ],
 };
 
+/** The table draws this many at once, so their text may wrap. */
+const MOST_ROWS = 20;
+
 export function InvoiceView({ results, options: { showFigures = true }, width, height }: ViewProps) {
   const [invoice] = useRows<InvoiceRow>(results, 'invoice');
   const rows = useRows<MatchRow>(results, invoice?.verdict === 'unexplained' ? 'nearest' : 'matches');
   if (!invoice) {
     return <Message>Enter the rate or the amount of an invoice in the options.</Message>;
+  }
+  if (invoice.tried === 0) {
+    return <Message>No samples.</Message>;
   }
   const { verdict, weak, currency, excess } = invoice;
   const { power, decimals } = detailsOf<Printed>(framesNamed(results, 'invoice')[0]);
@@ -36,9 +42,9 @@ export function InvoiceView({ results, options: { showFigures = true }, width, h
   const columns: Array<TableColumn<Stored<MatchRow>> | false> = [
     {
       title: 'Rules',
-      cell: ({ explanation }) => <span title={explanation}>{explanation}</span>,
+      cell: ({ explanation }) => <div style={{ whiteSpace: 'normal', padding: '4px 0' }}>{explanation}</div>,
       text: true,
-      width: 340,
+      width: Math.max(160, width - (width < 500 ? 120 : 380)),
     },
     { title: 'Gives', cell: ({ figure }) => asPrinted(figure), width: 130, from: 500 },
     verdict === 'unexplained' && { title: 'Off by', cell: ({ miss }) => formatChange(miss), width: 80 },
@@ -62,9 +68,12 @@ export function InvoiceView({ results, options: { showFigures = true }, width, h
   ];
   return (
     <Column>
-      {showFigures && <Figures figures={figures} width={width} height={height} />}
-      <Sentence>{sentence}</Sentence>
-      <DataTable label="Rules that could lie behind the invoice" columns={columns} rows={rows} />
+      {showFigures && height >= 200 && <Figures figures={figures} width={width} height={Math.min(height, 329)} />}
+      <Sentence>
+        {sentence}
+        {weak && ' A match is easy to come by here, so it proves little.'}
+      </Sentence>
+      <DataTable label="Rules that could lie behind the invoice" columns={columns} rows={rows.slice(0, MOST_ROWS)} />
     </Column>
   );
 }

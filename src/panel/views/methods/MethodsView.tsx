@@ -1,4 +1,5 @@
-import React, { useMemo } from 'react';
+import { RadioButtonGroup } from '@grafana/ui';
+import React, { useMemo, useState } from 'react';
 
 import type { MethodRow, PanelRow } from '../../../analysis/methods/methods';
 import type { Stored } from '../../../analysis/table';
@@ -14,13 +15,19 @@ import { formatWindow } from '../sensitivity/curvePlot';
 import { useAccountIn, useRows } from '../sensitivity/useRows';
 import { InvoiceView } from './InvoiceView';
 
-function Cell({ row }: { row: Stored<MethodRow> }) {
-  const { rate, amount, currency, agreed, rateChange } = row;
+const MEASURES = [
+  { value: false, label: 'Rate' },
+  { value: true, label: 'Amount' },
+];
+
+function Cell({ row, inMoney }: { row: Stored<MethodRow>; inMoney: boolean }) {
+  const { rate, amount, currency, agreed, rateChange, costChange } = row;
+  const exact = `${formatNumber(rate)} bit/s`;
   return (
-    <span title={isKnown(amount) ? `${formatMoney(amount, currency)} (${formatMoneyChange(row)})` : undefined}>
-      {formatRate(rate)}
+    <span title={isKnown(amount) ? `${exact}, ${formatMoney(amount, currency)} (${formatMoneyChange(row)})` : exact}>
+      {inMoney ? formatMoney(amount, currency) : formatRate(rate)}
       <small style={{ display: 'inline-block', width: 58, opacity: 0.8 }}>
-        {agreed ? 'contract' : isKnown(rate) && formatChange(rateChange)}
+        {agreed ? 'contract' : isKnown(rate) && formatChange(inMoney ? costChange : rateChange)}
       </small>
     </span>
   );
@@ -31,21 +38,24 @@ function Methods({ results, options: { showFigures = true }, width, height }: Vi
   const rows = useRows<MethodRow>(results, 'methods', account);
   const panels = useRows<PanelRow>(results, 'panels', account);
   const agreed = rows.find((row) => row.agreed)!;
+  const [wantsMoney, setWantsMoney] = useState(false);
+  const hasPrice = isKnown(agreed.amount);
+  const inMoney = wantsMoney && hasPrice;
   const columns = useMemo(
     (): Array<TableColumn<Method>> => [
-      { title: 'Method', cell: (method) => METHOD_NAMES[method], text: true, width: 180 },
+      { title: 'Method', cell: (method) => METHOD_NAMES[method], text: true, width: 190 },
       // The contract's own first, since a narrow panel shows no more.
       ...[...new Set([agreed.direction, ...DIRECTION_RULES])].map((direction) => {
         const rowFor = (method: Method) => rows.find((row) => row.method === method && row.direction === direction)!;
         return {
           title: DIRECTION_NAMES[direction],
-          cell: (method: Method) => <Cell row={rowFor(method)} />,
+          cell: (method: Method) => <Cell row={rowFor(method)} inMoney={inMoney} />,
           sortBy: (method: Method) => rowFor(method).rate,
-          width: 165,
+          width: 172,
         };
       }),
     ],
-    [rows, agreed]
+    [rows, agreed, inMoney]
   );
   const figures = [
     { label: 'Billed rate', value: formatRate(agreed.rate), note: 'Under the contract' },
@@ -58,7 +68,10 @@ function Methods({ results, options: { showFigures = true }, width, height }: Vi
   return (
     <Column>
       <Bar>
-        {showFigures && <Figures figures={figures} width={width} height={height} />}
+        {showFigures && height >= 200 && <Figures figures={figures} width={width} height={height} />}
+        {hasPrice && height >= 200 && (
+          <RadioButtonGroup size="sm" aria-label="Show" options={MEASURES} value={inMoney} onChange={setWantsMoney} />
+        )}
         {picker}
       </Bar>
       <DataTable

@@ -23,7 +23,7 @@ function Curve({ results, options: { showFigures = true, showLegend = true }, wi
     { label: 'Fluctuation', value: formatShare(fluctuation, 2), note: 'Highest over lowest' },
     isKnown(amount) && { label: 'Amount', value: formatMoney(amount, currency), note: 'Under the contract' },
     { label: 'RSD', value: formatNumber(rsd, 2), note: `Burstiness at ${formatWindow(step)}` },
-    { label: 'Hurst estimate', value: formatNumber(hurst, 2), note: 'Near 1, bursts last' },
+    { label: 'Hurst estimate', value: formatNumber(hurst, 2), note: '0.5 is no memory' },
   ];
   return (
     <Column>

@@ -1,19 +1,45 @@
-import React, { useMemo } from 'react';
+import { RadioButtonGroup } from '@grafana/ui';
+import React, { useMemo, useState } from 'react';
 
 import type { CorrelationRow, SummaryRow } from '../../../analysis/sensitivity/rows';
 import type { Stored } from '../../../analysis/table';
-import { formatNumber, formatRate, formatShare, isKnown, plural } from '../../../analysis/words';
+import { formatNumber, formatRate, formatShare, isKnown, type Maybe, plural } from '../../../analysis/words';
 import { rowsOf } from '../../../frames/results';
 import { Chart } from '../../chart/Chart';
-import type { Plot } from '../../chart/plot';
-import { Column, Message, Sentence } from '../../parts/layout';
+import type { Canvas, Plot } from '../../chart/plot';
+import { Bar, Column, Message, Sentence } from '../../parts/layout';
 import type { ViewProps } from '../../view';
+import { signed } from './change';
 import { useRows } from './useRows';
 
 const AXES = {
   meanRate: { label: 'Mean rate', format: formatRate },
   rsd: { label: 'Burstiness (RSD)' },
 };
+
+const CHOICES = Object.values(AXES).map(({ label }, value) => ({ label, value }));
+
+/** Names each point that has room beside it, from the top down. */
+function drawNames({ context, theme, width }: Canvas, points: Array<{ name: string; x: number; y: number }>): void {
+  const taken = points.map(({ x, y }) => ({ left: x - 4, right: x + 4, y }));
+  context.fillStyle = theme.colors.text.secondary;
+  for (const { name, x, y } of points.sort((a, b) => a.y - b.y)) {
+    const size = context.measureText(name).width;
+    const left = [x + 8, x - 8 - size].find(
+      (at) =>
+        at >= 0 &&
+        at + size <= width &&
+        taken.every((other) => Math.abs(other.y - y) >= 13 || at > other.right + 3 || at + size < other.left - 3)
+    );
+    if (left !== undefined) {
+      context.fillText(name, left, y);
+      taken.push({ left, right: left + size, y });
+    }
+  }
+}
+
+/** Among more points than this, a name could belong to any. */
+const MOST_NAMED = 40;
 
 function scatter(summaries: Array<Stored<SummaryRow>>, key: keyof typeof AXES): Plot {
   const rows = summaries.filter((row) => row[key] && isKnown(row.fluctuation)).sort((a, b) => a[key]! - b[key]!);
@@ -23,6 +49,12 @@ function scatter(summaries: Array<Stored<SummaryRow>>, key: keyof typeof AXES): 
     x: { ...AXES[key], log: true, values: rows.map((row) => row[key]!) },
     y: { label: 'Fluctuation', format: (share) => formatShare(share, 2), log: !values.includes(0) },
     series: [{ name: 'Fluctuation', color: 'blue', look: 'points', values }],
+    drawOver: (canvas) =>
+      rows.length <= MOST_NAMED &&
+      drawNames(
+        canvas,
+        rows.map((row) => ({ name: row.account, x: canvas.x(row[key]!), y: canvas.y(row.fluctuation!) }))
+      ),
     tooltip: (i) => ({
       heading: rows[i].account,
       rows: [
@@ -33,11 +65,15 @@ function scatter(summaries: Array<Stored<SummaryRow>>, key: keyof typeof AXES): 
   };
 }
 
+const formatCorrelation = (value: Maybe) => signed(value, (size) => size.toFixed(2));
+
 /** Which accounts' bills depend on the window: the small ones, or the bursty ones. */
-export function FluctuationView({ results, width }: ViewProps) {
+export function FluctuationView({ results, width, height }: ViewProps) {
   const summaries = useRows<SummaryRow>(results, 'summary');
   const plots = useMemo(() => [scatter(summaries, 'meanRate'), scatter(summaries, 'rsd')], [summaries]);
   const [{ accounts, withRsd, withMeanRate }] = rowsOf<CorrelationRow>(results, 'correlation');
+  const [chosen, setChosen] = useState(0);
+  const isNarrow = width < 560;
   if (accounts! < 3) {
     return <Message>This view compares three accounts or more, at two windows or more.</Message>;
   }
@@ -46,11 +82,16 @@ export function FluctuationView({ results, width }: ViewProps) {
     <Column>
       <Sentence>
         The window matters most to {most.account} ({formatShare(most.fluctuation)}). Over {plural(accounts!, 'account')}
-        , the rank correlation of fluctuation is {formatNumber(withMeanRate, 2)} with mean rate and{' '}
-        {formatNumber(withRsd, 2)} with burstiness.
+        , the rank correlation of fluctuation is {formatCorrelation(withMeanRate)} with mean rate and{' '}
+        {formatCorrelation(withRsd)} with burstiness.
       </Sentence>
-      <div style={{ display: 'flex', flex: 1, minHeight: 0, flexDirection: width < 560 ? 'column' : 'row' }}>
-        {plots.map((plot) => (
+      {isNarrow && height >= 240 && (
+        <Bar>
+          <RadioButtonGroup size="sm" aria-label="Against" options={CHOICES} value={chosen} onChange={setChosen} />
+        </Bar>
+      )}
+      <div style={{ display: 'flex', flex: 1, minHeight: 0 }}>
+        {(isNarrow ? [plots[chosen]] : plots).map((plot) => (
           <Column key={plot.description}>
             <Chart plot={plot} showLegend={false} />
           </Column>

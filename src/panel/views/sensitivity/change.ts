@@ -5,16 +5,16 @@ import type { TooltipRow } from '../../chart/plot';
 
 type Row = Stored<Comparison>;
 
-/** The size of a change. Small ones keep two decimals, so that they do not read as none. */
-export const sizeOf = (share: number): string =>
-  Math.abs(share) < 0.00005 && share !== 0
-    ? '<0.01%'
-    : `${formatNumber(Math.abs(share) * 100, Math.abs(share) < 0.01 ? 2 : 1)}%`;
+const isTiny = (share: Maybe) => Boolean(share) && Math.abs(share!) < 0.00005;
 
-const signed = (value: Maybe, size: (value: number) => string) =>
+/** The size of a change. Small ones keep two decimals, so that they do not read as none. */
+const sizeOf = (share: number): string =>
+  isTiny(share) ? 'under 0.01%' : `${formatNumber(Math.abs(share) * 100, Math.abs(share) < 0.01 ? 2 : 1)}%`;
+
+export const signed = (value: Maybe, size: (value: number) => string) =>
   isKnown(value) ? `${['−', '', '+'][Math.sign(value) + 1]}${size(Math.abs(value))}` : UNKNOWN;
 
-export const formatChange = (share: Maybe): string => signed(share, sizeOf);
+export const formatChange = (share: Maybe): string => (isTiny(share) ? '≈0%' : signed(share, sizeOf));
 
 export const formatMoneyChange = ({ amountChange, currency }: Row): string =>
   signed(amountChange, (amount) => formatMoney(amount, currency));
