@@ -41,6 +41,14 @@ test('another zone, window, phase and base are found together', async () => {
   expect(rows('matches')[0].explanation).toBe(
     'A 15 min window, slots 5 min later, the cycle in Europe/Berlin time and 1,024 bits to the kbit'
   );
+  const alone = plainPercentile(plainMeans(june(inward), 3)) / plainPercentile(june(inward)) - 1;
+  // A 5 min window has no phase of 5 min, so that change has no effect of its own.
+  expect(rows('causes').map(({ effect }) => effect)).toEqual([
+    expect.closeTo(alone, 9),
+    null,
+    expect.closeTo(plainPercentile(june(inward, -2)) / plainPercentile(june(inward)) - 1, 9),
+    expect.closeTo(1 / 1.048576 - 1, 9),
+  ]);
 });
 
 test('gaps ranked as zero are found, in any unit', async () => {

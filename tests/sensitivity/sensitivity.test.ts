@@ -62,6 +62,8 @@ test('a window that the data cannot give has no figure, and a warning says why',
   const [summary] = rows('summary');
   const modelled = summary.meanRate + (summary.billedRate - summary.meanRate) * 0.1 ** (summary.hurst - 1);
   expect(rows('model')[0]).toMatchObject({ window: 30, rate: expect.closeTo(modelled, 3) });
+  const measured = plainPercentile(plainMeans(noise(2000), 2));
+  expect(summary.modelError).toBeCloseTo(Math.abs(rows('model')[2].rate / measured - 1), 9);
 });
 
 test('five-minute data is studied up to an hour, with a note that it is coarse', async () => {

@@ -33,6 +33,13 @@ export interface MatchRow extends Rules {
   currency?: string;
 }
 
+/** One change of the simplest explanation, and how far it alone moves the contract's figure. */
+export interface CauseRow {
+  account: string;
+  cause: string;
+  effect: number;
+}
+
 export interface InvoiceRow {
   account: string;
   verdict: 'agrees' | 'explained' | 'unexplained';
@@ -70,6 +77,12 @@ const MATCH_COLUMNS: Columns<MatchRow> = {
   gaps: ['Gaps', 'text'],
   ports: ['Ports', 'text'],
   base: ['Bits per kbit', 'count'],
+};
+
+const CAUSE_COLUMNS: Columns<CauseRow> = {
+  ...ACCOUNT_COLUMN,
+  cause: ['Cause', 'text'],
+  effect: ['Effect alone', 'share'],
 };
 
 const INVOICE_COLUMNS: Columns<InvoiceRow> = {
@@ -188,6 +201,11 @@ export function* invoiceResult(
     amount: amountUnder(cycle, scored),
     currency: price?.currency,
   });
+  const [simplest] = explanations;
+  const causes = (simplest?.changes ?? []).map((term) => {
+    const alone = nearest.find((one) => one.changes[0] === term && one[term] === simplest[term]);
+    return { account, cause: wordsFor(simplest)[term], effect: (alone?.figure ?? NaN) / (own?.figure ?? NaN) - 1 };
+  });
   const bill = comparedWith(cycle)(figureOf(cycle).rate);
   const excess = printed.value / (own?.figure ?? NaN) - 1;
   const row = {
@@ -207,6 +225,7 @@ export function* invoiceResult(
     tables: [
       tableOf('invoice', INVOICE_COLUMNS, [row], { details: printed }),
       tableOf('matches', MATCH_COLUMNS, explanations.map(rowOf)),
+      tableOf('causes', CAUSE_COLUMNS, causes),
       tableOf('nearest', MATCH_COLUMNS, nearest.slice(0, 10).map(rowOf)),
     ],
     caveats,

@@ -15,6 +15,8 @@ export interface SummaryRow extends Burstiness {
   account: string;
   fluctuation: number;
   shape?: Shape;
+  /** The model's largest miss, as a share, over the windows that were measured. */
+  modelError: number;
   /** The contract's, in seconds, with the bill at it. */
   window: number;
   billedRate: number;
@@ -49,6 +51,7 @@ export const SUMMARY_COLUMNS: Columns<SummaryRow> = {
   ...ACCOUNT_COLUMN,
   fluctuation: ['Fluctuation', 'share'],
   hurst: ['Hurst estimate', 'number'],
+  modelError: ['Largest miss of the model', 'share'],
   rsd: ['RSD', 'number'],
   shape: ['Shape', 'text'],
   meanRate: ['Mean rate', 'rate'],

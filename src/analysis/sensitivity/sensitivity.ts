@@ -1,7 +1,7 @@
 import { totalOf } from '../../engine/bill/combine';
 import { figureOf } from '../../engine/bill/figure';
 import { measured } from '../../engine/bill/usage';
-import { sum } from '../../engine/math/statistics';
+import { highest, sum } from '../../engine/math/statistics';
 import { burstinessOf, modelRate } from '../../engine/sensitivity/burstiness';
 import { curveOf, pointOf, trendOf, withRate } from '../../engine/sensitivity/curve';
 import { rewindowOf } from '../../engine/sensitivity/rewindow';
@@ -73,10 +73,15 @@ function* study(one: Account, options: SensitivityOptions, phases: number) {
   const model = yield* mapEach([...finer, ...wanted], (window) =>
     rowAt(window, modelRate(burstiness, finest, window / step))
   );
+  // At the data's own step the model is right by construction.
+  const misses = points
+    .filter(({ window }) => window > step)
+    .map(({ window, rate }) => Math.abs(modelRate(burstiness, finest, window / step) / rate - 1));
   const summary: SummaryRow = {
     ...rowAt(cycle.grid.window, billedRate),
     ...trendOf(points),
     ...burstiness,
+    modelError: highest(misses),
     billedRate,
     step: step / SECOND,
   };

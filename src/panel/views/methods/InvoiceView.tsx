@@ -1,6 +1,6 @@
 import React from 'react';
 
-import type { InvoiceRow, MatchRow } from '../../../analysis/methods/invoice';
+import type { CauseRow, InvoiceRow, MatchRow } from '../../../analysis/methods/invoice';
 import type { Stored } from '../../../analysis/table';
 import { formatMoney, formatNumber, isKnown, type Maybe } from '../../../analysis/words';
 import type { Printed } from '../../../engine/invoice/check';
@@ -10,15 +10,13 @@ import { Figures } from '../../parts/Figures';
 import { Column, Message, Sentence } from '../../parts/layout';
 import type { ViewProps } from '../../view';
 import { formatChange } from '../sensitivity/change';
+import { roomForFigures } from '../sensitivity/room';
 import { useRows } from '../sensitivity/useRows';
 
 const VERDICTS = {
-  agrees: ['Agrees', 'The contract gives the figure on the invoice.'],
-  explained: ['Explained', 'These departures from the contract give the figure on the invoice, simplest first.'],
-  unexplained: [
-    'Unexplained',
-    'No combination of rules gives the figure on the invoice. These come closest with one change at most.',
-  ],
+  agrees: ['Agrees', 'The contract gives the invoice’s figure.'],
+  explained: ['Explained', 'These changes to the contract give the invoice’s figure, simplest first.'],
+  unexplained: ['Unexplained', 'No rules give the invoice’s figure. With one change at most, these come closest.'],
 };
 
 /** The table draws this many at once, so their text may wrap. */
@@ -27,6 +25,7 @@ const MOST_ROWS = 20;
 export function InvoiceView({ results, options: { showFigures = true }, width, height }: ViewProps) {
   const [invoice] = useRows<InvoiceRow>(results, 'invoice');
   const rows = useRows<MatchRow>(results, invoice?.verdict === 'unexplained' ? 'nearest' : 'matches');
+  const causes = useRows<CauseRow>(results, 'causes');
   if (!invoice) {
     return <Message>Enter the rate or the amount of an invoice in the options.</Message>;
   }
@@ -52,6 +51,7 @@ export function InvoiceView({ results, options: { showFigures = true }, width, h
       isKnown(invoice.amount) && { title: 'Amount', cell: ({ amount }) => formatMoney(amount, currency), from: 660 },
   ];
   const [name, sentence] = VERDICTS[verdict];
+  const effects = causes.flatMap(({ cause, effect }) => (isKnown(effect) ? `${cause}, ${formatChange(effect)}` : []));
   const figures = [
     {
       label: 'Verdict',
@@ -68,11 +68,14 @@ export function InvoiceView({ results, options: { showFigures = true }, width, h
   ];
   return (
     <Column>
-      {showFigures && height >= 200 && <Figures figures={figures} width={width} height={Math.min(height, 329)} />}
-      <Sentence>
-        {sentence}
-        {weak && ' A match is easy to come by here, so it proves little.'}
-      </Sentence>
+      {showFigures && (
+        <Figures figures={figures.slice(0, Math.max(2, roomForFigures(width, height)))} width={width} height={height} />
+      )}
+      {height >= 240 && (
+        <Sentence>
+          {sentence} {effects.length > 1 && `The effect of each alone: ${effects.join('; ')}.`}
+        </Sentence>
+      )}
       <DataTable label="Rules that could lie behind the invoice" columns={columns} rows={rows.slice(0, MOST_ROWS)} />
     </Column>
   );

@@ -8,10 +8,11 @@ import { DIRECTION_RULES, type Method, METHODS } from '../../../engine/contract/
 import { framesNamed } from '../../../frames/results';
 import { DataTable, type TableColumn } from '../../parts/DataTable';
 import { Figures } from '../../parts/Figures';
-import { Bar, Column } from '../../parts/layout';
+import { Bar, Column, Message } from '../../parts/layout';
 import type { ViewProps } from '../../view';
 import { formatChange, formatMoneyChange } from '../sensitivity/change';
 import { formatWindow } from '../sensitivity/curvePlot';
+import { roomForFigures } from '../sensitivity/room';
 import { useAccountIn, useRows } from '../sensitivity/useRows';
 import { InvoiceView } from './InvoiceView';
 
@@ -26,7 +27,7 @@ function Cell({ row, inMoney }: { row: Stored<MethodRow>; inMoney: boolean }) {
   return (
     <span title={isKnown(amount) ? `${exact}, ${formatMoney(amount, currency)} (${formatMoneyChange(row)})` : exact}>
       {inMoney ? formatMoney(amount, currency) : formatRate(rate)}
-      <small style={{ display: 'inline-block', width: 58, opacity: 0.8 }}>
+      <small style={{ display: 'inline-block', width: 62, opacity: 0.8 }}>
         {agreed ? 'contract' : isKnown(rate) && formatChange(inMoney ? costChange : rateChange)}
       </small>
     </span>
@@ -43,7 +44,7 @@ function Methods({ results, options: { showFigures = true }, width, height }: Vi
   const inMoney = wantsMoney && hasPrice;
   const columns = useMemo(
     (): Array<TableColumn<Method>> => [
-      { title: 'Method', cell: (method) => METHOD_NAMES[method], text: true, width: 190 },
+      { title: 'Method', cell: (method) => METHOD_NAMES[method], text: true, width: width < 460 ? 150 : 190 },
       // The contract's own first, since a narrow panel shows no more.
       ...[...new Set([agreed.direction, ...DIRECTION_RULES])].map((direction) => {
         const rowFor = (method: Method) => rows.find((row) => row.method === method && row.direction === direction)!;
@@ -51,35 +52,45 @@ function Methods({ results, options: { showFigures = true }, width, height }: Vi
           title: DIRECTION_NAMES[direction],
           cell: (method: Method) => <Cell row={rowFor(method)} inMoney={inMoney} />,
           sortBy: (method: Method) => rowFor(method).rate,
-          width: 172,
+          width: 176,
         };
       }),
     ],
-    [rows, agreed, inMoney]
+    [rows, agreed, inMoney, width]
   );
   const figures = [
     { label: 'Billed rate', value: formatRate(agreed.rate), note: 'Under the contract' },
-    ...panels.map((panel) => ({
-      label: `Core panel, ${formatNumber(panel.width)} px`,
-      value: formatRate(panel.rate),
-      note: `${formatChange(panel.rateChange)}, from ${formatWindow(panel.interval)} means`,
-    })),
+    ...panels
+      .filter(({ rate }) => isKnown(rate))
+      .map((panel) => ({
+        label: `Core panel, ${formatNumber(panel.width)} px`,
+        value: formatRate(panel.rate),
+        note: `${formatChange(panel.rateChange)}, from ${formatWindow(panel.interval)} means`,
+      })),
   ];
   return (
     <Column>
       <Bar>
-        {showFigures && height >= 200 && <Figures figures={figures} width={width} height={height} />}
+        <div style={{ maxWidth: '100%' }}>
+          {showFigures && (
+            <Figures figures={figures.slice(0, roomForFigures(width, height))} width={width} height={height} />
+          )}
+        </div>
         {hasPrice && height >= 200 && (
           <RadioButtonGroup size="sm" aria-label="Show" options={MEASURES} value={inMoney} onChange={setWantsMoney} />
         )}
         {picker}
       </Bar>
-      <DataTable
-        label="Rate by method and direction"
-        columns={columns}
-        rows={METHODS}
-        isMarked={(method) => method === agreed.method}
-      />
+      {rows.some(({ rate }) => isKnown(rate)) ? (
+        <DataTable
+          label="Rate by method and direction"
+          columns={columns}
+          rows={METHODS}
+          isMarked={(method) => method === agreed.method}
+        />
+      ) : (
+        <Message>No samples.</Message>
+      )}
     </Column>
   );
 }

@@ -9,6 +9,7 @@ import { Bar, Column, Message, Sentence } from '../../parts/layout';
 import type { ViewProps } from '../../view';
 import { curvePlot, curveSentence, formatWindow } from './curvePlot';
 import { JobView } from './JobView';
+import { hasRoomForChart } from './room';
 import { useAccountIn, useRows } from './useRows';
 
 function Curve({ results, options: { showFigures = true, showLegend = true }, width, height }: ViewProps) {
@@ -23,7 +24,7 @@ function Curve({ results, options: { showFigures = true, showLegend = true }, wi
     { label: 'Fluctuation', value: formatShare(fluctuation, 2), note: 'Highest over lowest' },
     isKnown(amount) && { label: 'Amount', value: formatMoney(amount, currency), note: 'Under the contract' },
     { label: 'RSD', value: formatNumber(rsd, 2), note: `Burstiness at ${formatWindow(step)}` },
-    { label: 'Hurst estimate', value: formatNumber(hurst, 2), note: '0.5 is no memory' },
+    { label: 'Hurst estimate', value: formatNumber(hurst, 2), note: '0.5 for plain noise' },
   ];
   return (
     <Column>
@@ -33,7 +34,7 @@ function Curve({ results, options: { showFigures = true, showLegend = true }, wi
       </Bar>
       <Sentence>{curveSentence({ summary, windows, model })}</Sentence>
       {isKnown(billedRate) ? (
-        <Chart plot={plot} showLegend={showLegend && height >= 240} />
+        hasRoomForChart(width, height) && <Chart plot={plot} showLegend={showLegend && height >= 200} />
       ) : (
         <Message>No samples.</Message>
       )}

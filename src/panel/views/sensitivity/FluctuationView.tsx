@@ -10,6 +10,7 @@ import type { Canvas, Plot } from '../../chart/plot';
 import { Bar, Column, Message, Sentence } from '../../parts/layout';
 import type { ViewProps } from '../../view';
 import { signed } from './change';
+import { hasRoomForChart } from './room';
 import { useRows } from './useRows';
 
 const AXES = {
@@ -91,11 +92,12 @@ export function FluctuationView({ results, width, height }: ViewProps) {
         </Bar>
       )}
       <div style={{ display: 'flex', flex: 1, minHeight: 0 }}>
-        {(isNarrow ? [plots[chosen]] : plots).map((plot) => (
-          <Column key={plot.description}>
-            <Chart plot={plot} showLegend={false} />
-          </Column>
-        ))}
+        {hasRoomForChart(width, height) &&
+          (isNarrow ? [plots[chosen]] : plots).map((plot) => (
+            <Column key={plot.description}>
+              <Chart plot={plot} showLegend={false} />
+            </Column>
+          ))}
       </div>
     </Column>
   );

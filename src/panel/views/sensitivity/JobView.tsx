@@ -9,6 +9,7 @@ import { Figures } from '../../parts/Figures';
 import { Bar, Column, Message, Sentence } from '../../parts/layout';
 import type { ViewProps } from '../../view';
 import { outcomeOf } from './change';
+import { hasRoomForChart } from './room';
 import { useAccountIn, useRows } from './useRows';
 
 const PLANS = {
@@ -62,7 +63,7 @@ export function JobView({ results, options: { showFigures = true, showLegend }, 
         Spreading the job over {formatDuration(spread.minutes! * MINUTE)} {outcomeOf(spread)}. Moving it to{' '}
         {moved.start} {outcomeOf(moved)}.
       </Sentence>
-      <Chart plot={plot} showLegend={showLegend} />
+      {hasRoomForChart(width, height) && <Chart plot={plot} showLegend={showLegend} />}
     </Column>
   );
 }

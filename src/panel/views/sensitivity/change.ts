@@ -8,7 +8,7 @@ type Row = Stored<Comparison>;
 const isTiny = (share: Maybe) => Boolean(share) && Math.abs(share!) < 0.00005;
 
 /** The size of a change. Small ones keep two decimals, so that they do not read as none. */
-const sizeOf = (share: number): string =>
+export const sizeOf = (share: number): string =>
   isTiny(share) ? 'under 0.01%' : `${formatNumber(Math.abs(share) * 100, Math.abs(share) < 0.01 ? 2 : 1)}%`;
 
 export const signed = (value: Maybe, size: (value: number) => string) =>
@@ -19,13 +19,12 @@ export const formatChange = (share: Maybe): string => (isTiny(share) ? '≈0%' :
 export const formatMoneyChange = ({ amountChange, currency }: Row): string =>
   signed(amountChange, (amount) => formatMoney(amount, currency));
 
-/** "would cost 7.2% more (+€31.00)", or without a price "would bill a rate 7.2% higher". */
-export function outcomeOf(row: Row): string {
-  const { rateChange, costChange, amountChange } = row;
+/** "would cost 7.2% more (€31.00)", or without a price "would bill a rate 7.2% higher". */
+export function outcomeOf({ rateChange, costChange, amountChange, currency }: Row): string {
   const rate = rateChange ? `a rate ${sizeOf(rateChange)} ${rateChange > 0 ? 'higher' : 'lower'}` : undefined;
   if (amountChange) {
     const size = costChange ? `${sizeOf(costChange)} ` : '';
-    return `would cost ${size}${amountChange > 0 ? 'more' : 'less'} (${formatMoneyChange(row)})`;
+    return `would cost ${size}${amountChange > 0 ? 'more' : 'less'} (${formatMoney(Math.abs(amountChange), currency)})`;
   }
   if (amountChange === 0) {
     return `would cost the same${rate ? `, at ${rate}` : ''}`;

@@ -3,7 +3,7 @@ import type { Stored } from '../../../analysis/table';
 import { formatDuration, formatRate, isKnown, type Maybe } from '../../../analysis/words';
 import { drawDiamond } from '../../chart/canvas';
 import { COLORS, type Plot } from '../../chart/plot';
-import { changeRows, outcomeOf } from './change';
+import { changeRows, outcomeOf, sizeOf } from './change';
 
 export interface Curve {
   summary: Stored<SummaryRow>;
@@ -30,10 +30,13 @@ export function curveSentence({ summary, windows, model }: Curve): string {
   const measured = others.at(hasShorter ? 0 : -1);
   const modelled = !hasShorter && model.find((row) => isOther(row) && row.window! < summary.step!);
   const say = (row: Stored<ModelRow>) => `${formatWindow(row.window)} window ${outcomeOf(row)}.`;
+  const trust = isKnown(summary.modelError)
+    ? `misses the measured rates by up to ${sizeOf(summary.modelError)}`
+    : 'could not be checked';
   return [
     measured && `A ${say(measured)}`,
-    modelled && `By the model, a ${say(modelled)}`,
     summary.shape && SHAPES[summary.shape],
+    modelled && `By the model, which ${trust}, a ${say(modelled)}`,
   ]
     .filter(Boolean)
     .join(' ');
@@ -67,6 +70,7 @@ export function curvePlot(curve: Curve): Plot {
     ],
     rules: [
       { label: `Contract: ${formatWindow(summary.window)}`, color: COLORS.billed, x: summary.window, dashed: true },
+      { label: '', color: COLORS.billed, y: summary.billedRate, dashed: true },
     ],
     drawOver: (canvas) => drawDiamond(canvas, canvas.x(summary.window!), canvas.y(summary.billedRate!), COLORS.billed),
     tooltip: (i) => ({
