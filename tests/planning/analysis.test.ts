@@ -34,6 +34,7 @@ describe('a plan', () => {
     const [summary] = rows('summary');
     expect(summary).toMatchObject({ baselineCost: 2000, saving: 1000, heldBackBytes: 24 * 45e9, currency: 'EUR' });
     expect(summary.heldBack).toBeCloseTo(24 / 780, 12);
+    expect(summary.surplusGain).toBeCloseTo(1000 - 24 * 100 * 0.1, 6);
     expect(summary.gap).toBeLessThanOrEqual(1e-4);
     expect(rows('tradeoff').filter(({ optimum }) => optimum)).toMatchObject([{ cap: 100e6, saving: 1000 }]);
     expect(rows('tradeoff')[0]).toMatchObject({ cap: 200e6, saving: 0, heldBack: 0 });
@@ -179,7 +180,7 @@ describe('the replay', () => {
     const curves = (await plan({ options: { value: 0.2, replayCycles: 1 } })).rows('curves');
     const points = curves.filter((row) => row.varied === varied && row.factor === factor);
     const figures = (list) =>
-      list.map(({ cost, surplus, heldBack }) => [cost, surplus, heldBack].map((x) => x.toFixed(4)));
+      list.map((row) => [row.cost, row.surplus, row.surplusGain, row.heldBack].map((x) => x.toFixed(4)));
     expect(figures(points)).toEqual(figures((await plan(terms)).rows('strategies')));
   });
 });

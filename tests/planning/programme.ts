@@ -1,17 +1,20 @@
 // The paper's mixed-integer programme (27), with its extension to several providers (29), for HiGHS to solve.
+import type { Price } from '../../src/engine/contract/price';
+import type { Problem } from '../../src/engine/planning/problem';
 import { TANGENTS } from './cases';
 
 /**
  * x is a provider's planned use in a slot, z marks a free slot, c is the cap, s is what is served in a scenario and
  * u its utility. A commit is paid in any case, so it is a floor under c.
  */
-export function programmeOf({ scenarios, hours, providers }) {
+export function programmeOf({ scenarios, hours, providers }: Problem): string {
   const slots = Array.from(scenarios[0], (_, t) => t);
-  const [objective, rows, bounds, binaries] = [[], [], [], []];
-  const most = (t) => Math.max(...scenarios.map((rates) => rates[t]));
+  const [objective, rows, bounds, binaries]: string[][] = [[], [], [], []];
+  const most = (t: number) => Math.max(...scenarios.map((rates) => rates[t]));
   providers.forEach(({ price, percentile, capacity }, i) => {
-    objective.push(`- ${price.perMbps} c${i}`);
-    bounds.push(`c${i} >= ${price.commit}`);
+    const { perMbps, commit } = price as Extract<Price, { kind: 'commit' }>;
+    objective.push(`- ${perMbps} c${i}`);
+    bounds.push(`c${i} >= ${commit}`);
     rows.push(
       `${slots.map((t) => `z${i}_${t}`).join(' + ')} <= ${Math.floor((slots.length * (100 - percentile)) / 100)}`
     );

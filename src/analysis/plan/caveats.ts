@@ -8,8 +8,8 @@ import type { Account, Cycle } from '../analysis';
 import type { Caveat } from '../caveat';
 import { formatMoney, formatPeriod, formatRate, formatShare, listOf } from '../words';
 import { isSplitKnown } from './course';
-import type { PlanOptions } from './options';
-import { DEFAULT_MARKUP, demandIn, knownShare, type Situation } from './situation';
+import { DEFAULT_MARKUP, type PlanOptions } from './options';
+import { demandIn, knownShare, type Situation } from './situation';
 import { gapOf, type Solved } from './solve';
 
 /** Holding back more than this is seldom what anyone means. */

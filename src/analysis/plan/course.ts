@@ -95,11 +95,11 @@ export function scheduleRows(
   });
 }
 
-/** The forecast and the plan as time series. */
-export function demandTable(account: string, cycle: Cycle, problem: Problem, plan: Plan): Table {
+/** The forecast, and the plan from slot `first` on, as time series. */
+export function demandTable(account: string, cycle: Cycle, problem: Problem, plan: Plan, first: number): Table {
   const { scenarios, providers } = problem;
   const forecast = meanScenario(scenarios);
-  const [first, second = first] = scenarios;
+  const [one, other = one] = scenarios;
   const series = (name: string, title: string, at: (slot: number) => number, more?: Partial<Column>): Column => ({
     name,
     title,
@@ -108,7 +108,7 @@ export function demandTable(account: string, cycle: Cycle, problem: Problem, pla
     ...more,
     labels: { account, ...more?.labels },
   });
-  const high = (slot: number) => Math.max(first[slot], second[slot]);
+  const high = (slot: number) => Math.max(one[slot], other[slot]);
   const [actual, cap] = [demandIn(cycle), sum(plan.caps)];
   const loads = providers.length > 1 ? route(problem, plan, forecast) : [];
   return {
@@ -117,11 +117,17 @@ export function demandTable(account: string, cycle: Cycle, problem: Problem, pla
     columns: [
       { name: 'time', title: 'Time', kind: 'time', values: forecast.map((_, slot) => slotStart(cycle.grid, slot)) },
       series('forecast', 'Forecast', (slot) => forecast[slot]),
-      series('forecastLow', 'Lower scenario', (slot) => Math.min(first[slot], second[slot]), { look: 'hidden' }),
+      series('forecastLow', 'Lower scenario', (slot) => Math.min(one[slot], other[slot]), { look: 'hidden' }),
       series('forecastHigh', 'Higher scenario', high, { look: 'hidden' }),
       series('actual', 'Measured', (slot) => actual[slot]),
       series('cap', 'Cap', () => cap, { look: 'level' }),
       series('free', 'Free slots', (slot) => (plan.free[slot] ? high(slot) : NaN)),
+      series(
+        'heldBack',
+        'Held back at most',
+        (slot) => (plan.free[slot] || slot < first ? NaN : Math.max(0, high(slot) - cap)),
+        { look: 'hidden' }
+      ),
       ...loads.map((load, i) => {
         const provider = providers[i].name;
         return series('load', provider, (slot) => load[slot], { labels: { provider } });

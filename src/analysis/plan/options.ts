@@ -11,6 +11,9 @@ const MOST_OFFERS = 20;
 export const DEFAULT_CURVATURE = 0.1;
 export const DEFAULT_REPLAY_CYCLES = 3;
 
+/** Where no value is given, a gigabyte held back costs this many times what one costs to send on a full port. */
+export const DEFAULT_MARKUP = 20;
+
 const upTo = <Item extends v.GenericSchema>(most: number, item: Item) =>
   v.optional(v.pipe(list(item), v.maxLength(most, `a list of at most ${most}`)), []);
 

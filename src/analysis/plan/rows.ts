@@ -24,6 +24,7 @@ export interface Score {
   heldBack: number;
   heldBackBytes: number;
   surplus: number;
+  surplusGain: number;
 }
 
 const SCORE: Columns<Score> = {
@@ -32,6 +33,7 @@ const SCORE: Columns<Score> = {
   heldBack: ['Held back', 'share'],
   heldBackBytes: ['Volume held back', 'bytes'],
   surplus: ['Surplus', 'money'],
+  surplusGain: ['Net gain', 'money'],
 };
 
 export const scoreOf = (outcome: Outcome, baseline: Outcome, priceFactor = 1, valueFactor = 1): Score => ({
@@ -40,6 +42,7 @@ export const scoreOf = (outcome: Outcome, baseline: Outcome, priceFactor = 1, va
   heldBack: outcome.heldBackBytes / outcome.demandBytes,
   heldBackBytes: outcome.heldBackBytes,
   surplus: outcome.utility * valueFactor - outcome.cost * priceFactor,
+  surplusGain: (outcome.utility - baseline.utility) * valueFactor + (baseline.cost - outcome.cost) * priceFactor,
 });
 
 export interface PlanRow extends Keyed {

@@ -14,13 +14,10 @@ import { DAY, HOUR } from '../../engine/time/grid';
 import { mapEach, type Work } from '../../engine/work';
 import type { Cycle } from '../analysis';
 import { formatNumber, formatPeriod, METHOD_NAMES, plural } from '../words';
-import type { PlanOptions } from './options';
+import { DEFAULT_MARKUP, type PlanOptions } from './options';
 
 /** A month of 30-second slots. */
 const MOST_SLOTS = 100_000;
-
-/** Where no value is given, a gigabyte held back costs this many times what one costs to send on a full port. */
-export const DEFAULT_MARKUP = 20;
 
 const LEAST_MARGIN = 0.01;
 

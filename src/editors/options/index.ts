@@ -5,6 +5,7 @@ import { BurstsForm } from './BurstsForm';
 import { FairnessForm } from './FairnessForm';
 import { HistoryForm } from './HistoryForm';
 import { MethodsForm } from './MethodsForm';
+import { PlanForm } from './PlanForm';
 import { SamplingForm } from './SamplingForm';
 import { SensitivityForm } from './SensitivityForm';
 
@@ -39,7 +40,7 @@ export const ANALYSIS_FORMS: Partial<Record<AnalysisId, AnalysisForm>> = {
     Options: FairnessForm,
   },
 
-  // plan
+  plan: { name: 'Plan', description: 'The cap and the free slots that serve a buyer best', Options: PlanForm },
 
   sampling: { name: 'Sampling', description: 'Usage from flow records, and how sure it is', Options: SamplingForm },
 };

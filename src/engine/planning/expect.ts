@@ -37,7 +37,7 @@ export const expectedAt = (demand: Demand, caps: number[]): Outcome =>
 export function tradeOff(demand: Demand, best: number[], uncappedRate: number): Work<Array<Outcome & { cap: number }>> {
   const total = sum(best);
   const high = Math.max(uncappedRate, total);
-  const low = Math.max(0, total - Math.max((high - total) / 2, high / 4));
+  const low = Math.max(0, total - Math.max(high - total, high / 10));
   const totals = Array.from({ length: POINTS + 1 }, (_, i) => low + ((high - low) * i) / POINTS);
   const others = totals.filter((other) => Math.abs(other - total) > (high - low) / POINTS / 4);
   return mapEach(

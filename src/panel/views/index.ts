@@ -10,6 +10,11 @@ import { UpstreamView } from './fairness/UpstreamView';
 import { HistoryView } from './history/HistoryView';
 import { InvoiceView } from './methods/InvoiceView';
 import { MethodsView } from './methods/MethodsView';
+import { CurvesView } from './plan/CurvesView';
+import { OffersView } from './plan/OffersView';
+import { PlanView } from './plan/PlanView';
+import { StrategiesView } from './plan/StrategiesView';
+import { TradeOffView } from './plan/TradeOffView';
 import { CurveView } from './sensitivity/CurveView';
 import { FluctuationView } from './sensitivity/FluctuationView';
 import { JobView } from './sensitivity/JobView';
@@ -127,7 +132,36 @@ export const VIEWS: Record<string, View> = {
     Component: QuoteView,
   },
 
-  // plan
+  plan: {
+    name: 'Plan',
+    description: 'Demand with the cap and the free slots, and what to do now',
+    analyses: ['plan'],
+    Component: PlanView,
+  },
+  tradeoff: {
+    name: 'Saving and traffic held back',
+    description: 'What each cap saves and holds back, with the optimum',
+    analyses: ['plan'],
+    Component: TradeOffView,
+  },
+  strategies: {
+    name: 'Strategies',
+    description: 'How each way of planning would have done in past cycles',
+    analyses: ['plan'],
+    Component: StrategiesView,
+  },
+  curves: {
+    name: 'Plan curves',
+    description: 'The replay at other prices, and other values of traffic',
+    analyses: ['plan'],
+    Component: CurvesView,
+  },
+  offers: {
+    name: 'Offers',
+    description: 'The best commit among offers, with a cap and without',
+    analyses: ['plan'],
+    Component: OffersView,
+  },
 
   // sampling
 };

@@ -1,0 +1,78 @@
+import { RadioButtonGroup } from '@grafana/ui';
+import React, { useMemo, useState } from 'react';
+
+import type { CurveRow } from '../../../analysis/plan/rows';
+import type { Stored } from '../../../analysis/table';
+import { formatMoney, formatNumber, type Maybe } from '../../../analysis/words';
+import { Chart } from '../../chart/Chart';
+import { Legend } from '../../chart/Legend';
+import { COLORS, type Plot } from '../../chart/plot';
+import { Bar, Column, Message, Sentence } from '../../parts/layout';
+import type { ViewProps } from '../../view';
+import { useRows } from '../sensitivity/useRows';
+import { formatHeldBack, NO_REPLAY, STRATEGY_KEYS } from './words';
+
+type Varied = CurveRow['varied'];
+
+const VARIED: Array<{ value: Varied; label: string }> = [
+  { value: 'price', label: 'Price' },
+  { value: 'value', label: 'Value of traffic' },
+];
+
+/** A narrow panel keeps the first two. */
+const MEASURES = [
+  ['saving', 'Saving'],
+  ['heldBack', 'Held back'],
+  ['surplusGain', 'Net gain'],
+] as const;
+
+/** The baseline is what the others are measured from. */
+const DRAWN = ['deterministic', 'stochastic', 'ideal'] as const;
+
+function curvePlots(curves: Array<Stored<CurveRow>>, varied: Varied): Plot[] {
+  const rows = curves.filter((row) => row.varied === varied);
+  const factors = [...new Set(rows.map(({ factor }) => Number(factor)))];
+  const times = (factor: number) => `×${formatNumber(factor, 2)}`;
+  return MEASURES.map(([key, label]) => ({
+    description: `${label} against the ${varied}, for each strategy.`,
+    x: { values: factors, ticks: factors.filter((factor) => Math.log2(factor) % 1 === 0), log: true, format: times },
+    y: {
+      label,
+      format: key === 'heldBack' ? formatHeldBack : (amount: Maybe) => formatMoney(amount, rows[0].currency),
+    },
+    series: DRAWN.map((strategy) => ({
+      ...STRATEGY_KEYS[strategy],
+      values: rows.filter((row) => row.strategy === strategy).map((row) => row[key]),
+    })),
+    rules: [{ label: 'As it is', color: COLORS.commit, x: 1, dashed: true }],
+    tooltip: (i) => ({ heading: `${label} at ${times(factors[i])} the ${varied}` }),
+  }));
+}
+
+export function CurvesView({ results, options: { showLegend = true }, width, height }: ViewProps) {
+  const [varied, setVaried] = useState<Varied>('price');
+  const curves = useRows<CurveRow>(results, 'curves');
+  const plots = useMemo(() => curvePlots(curves, varied), [curves, varied]);
+  if (curves.length === 0) {
+    return <Message>{NO_REPLAY}</Message>;
+  }
+  const isStacked = width < 600 && height >= 300;
+  return (
+    <Column>
+      <Bar>
+        <div>
+          {width >= 600 && <Sentence>A replayed cycle against no cap, had the {varied} been different.</Sentence>}
+        </div>
+        <RadioButtonGroup aria-label="What varies" size="sm" options={VARIED} value={varied} onChange={setVaried} />
+      </Bar>
+      <div style={{ display: 'flex', flexDirection: isStacked ? 'column' : 'row', flex: 1, minHeight: 0 }}>
+        {plots.slice(0, width >= 900 || (isStacked && height >= 560) ? 3 : 2).map((plot, i) => (
+          <Column key={i}>
+            <Chart plot={plot} showLegend={false} />
+          </Column>
+        ))}
+      </div>
+      {showLegend && height >= 160 && <Legend keys={DRAWN.map((strategy) => STRATEGY_KEYS[strategy])} />}
+    </Column>
+  );
+}

@@ -1,0 +1,86 @@
+import React, { useMemo } from 'react';
+
+import type { ReplayRow, StrategyRow, SummaryRow } from '../../../analysis/plan/rows';
+import type { Stored } from '../../../analysis/table';
+import { formatDate, formatMoney, formatRate, plural } from '../../../analysis/words';
+import { STRATEGIES } from '../../../engine/planning/replay';
+import { Chart } from '../../chart/Chart';
+import type { Plot } from '../../chart/plot';
+import { DataTable, type TableColumn } from '../../parts/DataTable';
+import { Column, Message, Sentence } from '../../parts/layout';
+import type { ViewProps } from '../../view';
+import { formatChange } from '../sensitivity/change';
+import { useRows } from '../sensitivity/useRows';
+import { scoreColumns } from './columns';
+import { formatHeldBack, NO_REPLAY, STRATEGY_KEYS } from './words';
+
+type Row = Stored<StrategyRow>;
+
+const TABLE_HEIGHT = 166;
+
+const columnsOf = (rows: Row[], hasBars: boolean): Array<TableColumn<Row>> => [
+  {
+    title: 'Strategy',
+    text: true,
+    width: 106,
+    cell: ({ strategy }) => <span title={STRATEGY_KEYS[strategy].meaning}>{STRATEGY_KEYS[strategy].name}</span>,
+  },
+  ...scoreColumns(rows, hasBars),
+  { title: 'Cost change', from: 680, cell: ({ costChange }) => formatChange(costChange) },
+  { title: 'Surplus', from: 790, cell: ({ surplus, currency }) => formatMoney(surplus, currency) },
+  { title: 'Surplus change', width: 130, from: 920, cell: ({ surplusChange }) => formatChange(surplusChange) },
+];
+
+/** The cost of each cycle under each strategy. */
+function cyclesPlot(replay: Array<Stored<ReplayRow>>, timeZone: string): Plot {
+  const starts = [...new Set(replay.map(({ periodStart }) => Number(periodStart)))];
+  const places = starts.map((_, i) => i);
+  const nameOf = (i: number) => (starts[i] === undefined ? '' : `From ${formatDate(starts[i], timeZone)}`);
+  return {
+    description: 'The cost of each replayed cycle under each strategy.',
+    x: { values: places, ticks: places, min: -0.3, max: starts.length - 0.7, format: nameOf },
+    y: { label: 'Cost', format: (cost) => formatMoney(cost, replay[0].currency) },
+    series: STRATEGIES.map((strategy) => ({
+      ...STRATEGY_KEYS[strategy],
+      values: replay.filter((row) => row.strategy === strategy).map(({ cost }) => cost),
+    })),
+    tooltip: (i) => ({
+      rows: replay
+        .filter(({ periodStart, heldBack }) => periodStart === starts[i] && heldBack)
+        .map(({ strategy, heldBack, billedRate }) => ({
+          label: `${STRATEGY_KEYS[strategy].name} holds back`,
+          value: `${formatHeldBack(heldBack)} at ${formatRate(billedRate)}`,
+        })),
+    }),
+  };
+}
+
+export function StrategiesView({ results, options: { showLegend = true }, width, height }: ViewProps) {
+  const rows = useRows<StrategyRow>(results, 'strategies');
+  const replay = useRows<ReplayRow>(results, 'replay');
+  const [{ timeZone, forecast }] = useRows<SummaryRow>(results, 'summary');
+  const hasBars = width >= 570;
+  const columns = useMemo(() => columnsOf(rows, hasBars), [rows, hasBars]);
+  const plot = useMemo(() => cyclesPlot(replay, timeZone), [replay, timeZone]);
+  const chosen = rows.find(({ strategy }) => strategy === forecast);
+  if (!chosen) {
+    return <Message>{NO_REPLAY}</Message>;
+  }
+  const { cycles, saving, heldBack, currency } = chosen;
+  const amount = formatMoney(Math.abs(Number(saving)), currency);
+  return (
+    <Column>
+      {height >= TABLE_HEIGHT + 45 && (
+        <Sentence>
+          Over {plural(Number(cycles), 'past cycle')}, knowing only what came before each, the {forecast} plan would
+          have {Number(saving) < 0 ? `cost ${amount} more` : `saved ${amount}`} a cycle and held back{' '}
+          {formatHeldBack(heldBack)} of the traffic.
+        </Sentence>
+      )}
+      <div style={{ display: 'flex', flex: `0 1 ${TABLE_HEIGHT}px` }}>
+        <DataTable label="Strategies" columns={columns} rows={rows} isMarked={(row) => row === chosen} />
+      </div>
+      {Number(cycles) > 1 && height >= TABLE_HEIGHT + 190 && <Chart plot={plot} showLegend={showLegend} />}
+    </Column>
+  );
+}

@@ -1,0 +1,74 @@
+import type { AdviceRow, PlanRow, SummaryRow } from '../../../analysis/plan/rows';
+import type { Stored } from '../../../analysis/table';
+import {
+  formatDuration,
+  formatMoney,
+  formatNumber,
+  formatPeriod,
+  formatRate,
+  formatTime,
+  isKnown,
+  listOf,
+  type Maybe,
+} from '../../../analysis/words';
+import { SECOND } from '../../../engine/time/grid';
+import type { Figure } from '../../parts/Figures';
+import { savingFigure } from './words';
+
+export type Advice = Stored<AdviceRow>;
+
+const total = <Row>(rows: Row[], figure: (row: Row) => Maybe) =>
+  rows.reduce((sum, row) => sum + Number(figure(row)), 0);
+
+export const actionOf = ({ burst, burstAbove }: Advice): string =>
+  burst ? 'Burst' : isKnown(burstAbove) ? `Burst above ${formatRate(burstAbove)}` : 'Hold the cap';
+
+function nowFigure(advice: Advice[], timeZone: string): Figure {
+  const bursting = advice.filter(({ burst }) => burst).map(({ provider }) => provider);
+  const least = (key: 'burstAbove' | 'nextFreeAt') => Math.min(...advice.map((one) => one[key] ?? Infinity));
+  const [above, next, { demand }] = [least('burstAbove'), least('nextFreeAt'), advice[0]];
+  const label = isKnown(demand) ? `Now, at ${formatRate(demand)}` : 'Now, with no recent sample';
+  if (bursting.length > 0) {
+    return { label, value: 'Burst', note: advice.length > 1 ? `On ${listOf(bursting)}` : 'It spends a free slot' };
+  }
+  const until = next < Infinity ? `Next free slot ${formatTime(next, timeZone)}` : 'No free slot is to come';
+  return { label, value: 'Hold the cap', note: above < Infinity ? `Burst above ${formatRate(above)}` : until };
+}
+
+/** Before a cycle, what the plan should come to. During one, what to do. */
+export function planFigures(
+  summary: Stored<SummaryRow>,
+  providers: Array<Stored<PlanRow>>,
+  advice: Advice[],
+  timeZone: string
+): Array<Figure | false> {
+  const { currency, periodStart, periodEnd } = summary;
+  const when = formatPeriod({ from: Number(periodStart), to: Number(periodEnd) }, summary.timeZone);
+  const [isRunning, isRevised] = [advice.length > 0, advice[0]?.revised];
+  const inForce: Array<Advice | Stored<PlanRow>> = isRunning ? advice : providers;
+  const slots = isRunning
+    ? total(advice, (one) => one.freeSlotsLeft)
+    : total(providers, (one) => Number(one.freeSlots) - Number(one.reservedSlots));
+  const others = isRunning
+    ? `${formatNumber(total(advice, (one) => one.freeSlotsUsed))} used`
+    : `${formatNumber(total(providers, (one) => one.reservedSlots))} more kept for gaps`;
+  return [
+    { label: isRevised ? 'Revised cap' : 'Cap', value: formatRate(total(inForce, (one) => one.cap)), note: when },
+    isRunning ? nowFigure(advice, timeZone) : savingFigure('Saving', summary),
+    {
+      label: isRunning ? 'Free slots left' : 'Free slots',
+      value: formatNumber(slots),
+      note: `${formatDuration(slots * Number(summary.window) * SECOND)}; ${others}`,
+    },
+    {
+      label: 'Amount at most',
+      value: formatMoney(
+        total(inForce, (one) => one.highestAmount),
+        currency
+      ),
+      note: isRunning ? 'If the advice is followed' : `${formatMoney(summary.baselineCost, currency)} with no cap`,
+    },
+    // Once the first cap is lost, so is the saving that it promised.
+    isRunning && !isRevised && savingFigure('Saving', summary),
+  ];
+}
