@@ -135,14 +135,18 @@ test('each query may give one direction', async () => {
   expect(estimateOf(answer)).toBeCloseTo(2 * inJune, 2);
 });
 
-test('flows are compared with the counters of the same traffic', async () => {
+test.each([
+  ['one direction', undefined, (octets) => ({ octets })],
+  ['both directions', 'out', (octets) => ({ octets_in: octets.map(() => 7), octets_out: octets })],
+])('flows are compared with the counters of the same traffic, in %s', async (_, direction, columnsOf) => {
   // Each record says ten minutes, but the bytes all passed in the first five.
   const starts = Array.from({ length: 720 }, (_, hour) => JUNE + hour * HOUR);
   const flows = database(starts.map((start) => ({ start, end: start + 10 * MINUTE, bytes: 75e6 })));
-  const octets = wideFrame({ octets: Array.from({ length: 8641 }, (_, poll) => Math.ceil(poll / 12) * 75e6) });
+  const octets = wideFrame(columnsOf(Array.from({ length: 8641 }, (_, poll) => Math.ceil(poll / 12) * 75e6)));
   const router = { uid: 'router', type: 'grafana-testdata-datasource', query: async () => ({ data: [octets] }) };
   const counters = { datasource: { uid: 'router' }, queries: [{ query: {} }], unit: 'bytes' };
-  const answer = await ask(loadDataSource([flows, router]), queryOf({}, { counters }));
+  const queries = [{ direction, query: {} }];
+  const answer = await ask(loadDataSource([flows, router]), queryOf({}, { queries, counters }));
   expect(answer.rows('shift').at(-1)).toMatchObject({
     booking: 'counters',
     byteShift: 0.5,

@@ -1,5 +1,6 @@
 import { qualityOf } from '../../engine/bill/quality';
 import type { Port, Usage } from '../../engine/bill/usage';
+import { DIRECTIONS } from '../../engine/contract/contract';
 import type { Work } from '../../engine/work';
 import type { Caveat } from '../caveat';
 import { dataCaveats } from '../input/dataCaveats';
@@ -10,7 +11,8 @@ import { meterPorts, pairPorts } from '../input/ports';
 export function* meterCounters(feed: Feed, account: string, usage: Usage): Work<[Port[] | undefined, Caveat[]]> {
   const own = feed.series.filter((series) => series.account === account);
   const paired = pairPorts(own, { ...usage.contract, expectedPorts: [] });
-  const counted = { ...usage, ports: yield* meterPorts(paired.ports, [], usage.grid) };
+  const directions = DIRECTIONS.filter((direction) => paired.ports.some((port) => port[direction]));
+  const counted = { ...usage, ports: yield* meterPorts(paired.ports, directions, usage.grid) };
   const onData = [...paired.caveats, ...dataCaveats(counted, qualityOf(counted))];
   const caveats = [
     ...feed.caveats.filter((caveat) => (caveat.account ?? account) === account),
