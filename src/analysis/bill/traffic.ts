@@ -1,6 +1,6 @@
 import { type Bill, billOf } from '../../engine/bill/bill';
 import { totalOf } from '../../engine/bill/combine';
-import type { Ranked } from '../../engine/bill/figure';
+import { bytesOf, type Ranked } from '../../engine/bill/figure';
 import { marksBySlot } from '../../engine/bill/quality';
 import type { SlotRange } from '../../engine/bill/usage';
 import type { Line } from '../../engine/contract/charge';
@@ -30,6 +30,8 @@ export interface TrafficDetails {
   /** The series that were ranked, in the order of the frame's `sample` fields. */
   ranked: Array<Omit<Ranked, 'samples'>>;
   lines: Line[];
+  /** Where a safety margin is taken off a volume that was estimated from sampled flows. */
+  safety?: { estimatedBytes: number; unchargedBytes: number };
   caveats: Caveat[];
   marks: Array<{ mark: Mark; slots: SlotRange[] }>;
 }
@@ -84,6 +86,13 @@ function seriesOf(account: string, cycle: Cycle, bill: Bill, commit: number | un
   ];
 }
 
+function safetyOf(cycle: Cycle): TrafficDetails['safety'] {
+  const { unchargedBytes, contract } = cycle;
+  return unchargedBytes && contract.price?.kind === 'volume'
+    ? { estimatedBytes: bytesOf(cycle), unchargedBytes }
+    : undefined;
+}
+
 function trafficTable({ name, cycle }: Account): Table {
   const bill = billOf(cycle);
   const row = billRow(name, cycle, bill);
@@ -96,6 +105,7 @@ function trafficTable({ name, cycle }: Account): Table {
     elapsed: cycle.elapsed,
     ranked: bill.ranked.map(({ samples, ...series }) => series),
     lines: bill.charge?.lines ?? [],
+    safety: safetyOf(cycle),
     caveats: cycle.caveats.map(({ account, ...caveat }) => caveat),
     marks: MARKS.flatMap((mark) => {
       const counts = marksBySlot(cycle, mark);

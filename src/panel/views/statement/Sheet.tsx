@@ -12,11 +12,11 @@ import {
   type Maybe,
   UNKNOWN,
 } from '../../../analysis/words';
-import { MBIT } from '../../../engine/contract/price';
+import { GB, MBIT } from '../../../engine/contract/price';
 import { overlap } from '../../../engine/time/grid';
 import type { Traffic } from '../../../frames/traffic';
 import { adjustedRate, chargeLines, exactMbps } from './charges';
-import { summaryOf } from './summary';
+import { isInSummary, summaryOf } from './summary';
 import { billedOf, daysOf, nameOf, stepsOf } from './workings';
 
 type Row = [label: string, note: string | undefined, value: string];
@@ -73,6 +73,17 @@ function outlookRows({ bill }: Traffic): Array<Row | false> {
   ];
 }
 
+function safetyRows({ safety }: Traffic): Row[] {
+  const inGB = (bytes: number) => `${formatNumber(bytes / GB, 9)} GB`;
+  return safety
+    ? [
+        ['Estimated volume', undefined, inGB(safety.estimatedBytes)],
+        ['Safety margin', 'Not charged', `−${inGB(safety.unchargedBytes)}`],
+        ['Volume after the margin', undefined, inGB(safety.estimatedBytes - safety.unchargedBytes)],
+      ]
+    : [];
+}
+
 const NOTICES = {
   ok: false,
   check: 'Check the notes on the data before relying on this figure.',
@@ -121,6 +132,7 @@ export function Sheet({ traffic, now, demo }: { traffic: Traffic; now: number; d
         title="From the samples"
         rows={[...steps, adjusted && ['Rate charged', adjusted.why, exactMbps(adjusted.mbps)]]}
       />
+      <Sum title="From the sampled flows" rows={safetyRows(traffic)} />
       <Sum
         title="Charges"
         rows={[
@@ -130,7 +142,7 @@ export function Sheet({ traffic, now, demo }: { traffic: Traffic; now: number; d
       />
       <Sum title="Where the period is heading" rows={outlookRows(traffic)} />
       <List title="Excluded from the bill" items={excluded} />
-      <List title="Notes on the data" items={caveats.map(({ text }) => text)} />
+      <List title="Notes on the data" items={caveats.flatMap((caveat) => (isInSummary(caveat) ? [] : caveat.text))} />
       {billedOf(traffic).map((series, i) => (
         <div key={i} data-days>
           <List

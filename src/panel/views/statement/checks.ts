@@ -1,6 +1,7 @@
 // Spreadsheet formulas that get the figure from the samples of the CSV file. They are written there as text.
 import { forgivenOf } from '../../../engine/bill/rank';
 import type { SlotRange } from '../../../engine/bill/usage';
+import { GB } from '../../../engine/contract/price';
 import { SECOND } from '../../../engine/time/grid';
 import type { Traffic } from '../../../frames/traffic';
 import { daysOf, nameOf, type Series } from './workings';
@@ -36,12 +37,18 @@ function seriesChecks(traffic: Traffic, series: Series, cells: (slots?: SlotRang
   return [...days, [nameOf(series), series.rate, 'bit/s', formula]];
 }
 
-function volumeCheck({ contract, grid, lines }: Traffic, cells: Cells, minimumGB: number): Check {
+function volumeCheck({ contract, grid, lines, safety }: Traffic, cells: Cells, minimumGB: number): Check {
   const [ins, outs] = [1, 2].map((column) => call('SUMIF', cells(3), '"counted"', cells(column)));
   const sums = { in: ins, out: outs, sum: `(${ins}+${outs})` };
   const total = sums[contract.direction as keyof typeof sums] ?? call('MAX', ins, outs);
   const quantity = lines.find(({ kind }) => kind === 'volume')?.quantity ?? null;
-  return ['Volume charged', quantity, 'GB', call('MAX', minimumGB, `${total}*${grid.window / SECOND}/8/1000000000`)];
+  const margin = safety ? `-${(safety.unchargedBytes / GB).toFixed(9)}` : '';
+  return [
+    'Volume charged',
+    quantity,
+    'GB',
+    call('MAX', minimumGB, `${total}*${grid.window / SECOND}/8/1000000000${margin}`),
+  ];
 }
 
 /** Rows that end in what is charged for. The first will be row `firstRow` of the sheet, with its value in column B. */

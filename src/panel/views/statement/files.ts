@@ -112,6 +112,7 @@ export function statementJson(traffic: Traffic, now: number): string {
     contract,
     bill,
     lines: chargeLines(traffic),
+    safety: traffic.safety,
     quality,
     caveats,
     ranked: ranked.map(({ samples, ...series }) => series),

@@ -1,3 +1,4 @@
+import type { Caveat } from '../../../analysis/caveat';
 import { describeRule } from '../../../analysis/describeContract';
 import { formatDuration, formatRate, isKnown, plural } from '../../../analysis/words';
 import { HOUR, MINUTE } from '../../../engine/time/grid';
@@ -10,14 +11,18 @@ function inWords(duration: number): string {
   return Number.isInteger(minutes) ? parts.filter(Boolean).join(' ') : formatDuration(duration);
 }
 
+/** The chance of overcharging belongs beside the amount, not among the notes. */
+export const isInSummary = ({ kind }: Caveat): boolean => kind === 'overcharging';
+
 /** What was billed, as one would say it to the customer. */
-export function summaryOf({ bill, contract, grid, ranked }: Traffic): string {
+export function summaryOf({ bill, contract, grid, ranked, caveats }: Traffic): string {
   const { billedRate, forgiven, open } = bill;
   if (!isKnown(billedRate)) {
     return 'There are no samples, so there is no figure.';
   }
   if (contract.price?.kind === 'volume') {
-    return 'The charge is for the volume carried, whatever the rate.';
+    const onSampling = caveats.filter(isInSummary).map(({ text }) => text);
+    return ['The charge is for the volume carried, whatever the rate.', ...onSampling].join(' ');
   }
   const rate = formatRate(billedRate, 5);
   if (!forgiven) {
