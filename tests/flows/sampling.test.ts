@@ -1,3 +1,4 @@
+import { detailsOf } from '../../src/frames/results';
 import { trafficIn } from '../../src/frames/traffic';
 import { analyse, JUNE, wideFrame } from '../support/traffic';
 import { DAY, HOUR, MINUTE, randomRows, tableOf } from './support';
@@ -59,6 +60,22 @@ describe('records of 1, 3 and 17 GB kept at a threshold of 4 GB', () => {
 
   test('are not sampled again by the simulator', async () => {
     expect((await sampled({})).frames.map(({ name }) => name)).toEqual(['sampling', 'shift', 'advice', 'records']);
+  });
+});
+
+test('the totals add volumes and variances, and keep the highest chance of overcharging', async () => {
+  // Variances of 4·(4 − 1.75) = 9 and 4·3 + 4·1 = 16. The first site is at the minimum.
+  const rows = [at(1.75 * GB, { site: 'a' }), ...[1, 3, 17].map((size) => at(size * GB, { site: 'b' }))];
+  const price = { kind: 'volume', currency: 'EUR', perGB: 2, minimumGB: 1, sigmas: 1 };
+  const { frames } = await run(rows, { contract: { price } }, { accountLabel: 'site', threshold: 4 * GB });
+  expect(detailsOf(frames[0])).toEqual({
+    isSampled: true,
+    records: 4,
+    estimate: 29 * GB,
+    standardError: 5 * GB,
+    uncharged: 14 * GB,
+    overchargeChance: expect.closeTo(0.1587, 4),
+    amounts: [{ currency: 'EUR', amount: 32 }],
   });
 });
 

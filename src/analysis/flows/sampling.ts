@@ -9,6 +9,7 @@ import { type FlowUsage, isAtMinimum } from './flowUsage';
 import { readSamplingOptions, type SamplingOptions } from './options';
 import { SHIFT_COLUMNS, type ShiftRow, shiftRows } from './shift';
 import { simulatorTables } from './simulator';
+import { totalsOf } from './totals';
 
 export type FlowAccount = Account & { flows: FlowUsage };
 
@@ -74,7 +75,10 @@ function* run({ accounts: all }: Input, options: SamplingOptions): Work<Result> 
     rows.push(samplingRow(account));
     shifts.push(...(flows ? yield* within(done, done, shiftRows(name, cycle, flows)) : []));
   }
-  const tables = [tableOf('sampling', SAMPLING_COLUMNS, rows), tableOf('shift', SHIFT_COLUMNS, shifts)];
+  const tables = [
+    tableOf('sampling', SAMPLING_COLUMNS, rows, { details: totalsOf(rows) }),
+    tableOf('shift', SHIFT_COLUMNS, shifts),
+  ];
   if (accounts.some(({ flows }) => flows.estimate.records > 0)) {
     const sizes = yield* within(0.3, 0.3, sizesOf(accounts.flatMap(({ flows }) => Object.values(flows.records))));
     tables.push(...adviceTables(accounts, sizes, options));

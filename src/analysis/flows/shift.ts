@@ -65,7 +65,7 @@ export function* shiftRows(account: string, cycle: Cycle, flows: FlowUsage): Wor
       booking,
       byteShift: byteShift(pairs),
       billedRate: rate,
-      rateChange: rate / billed.rate - 1,
+      rateChange: billed.rate > 0 ? rate / billed.rate - 1 : NaN,
       amount: charge?.amount,
       amountChange: charge && billed.charge && addMoney([charge.amount, -billed.charge.amount]),
       currency: price?.currency,

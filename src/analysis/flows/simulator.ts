@@ -55,6 +55,8 @@ export interface SimulatorDetails {
   threshold: number;
   runs: number;
   seed: number;
+  /** The weighted errors of the run that `trial` holds. */
+  trialErrors: { byThreshold: number; uniform: number };
 }
 
 const PERIODS = [2, 5, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000, 10_000];
@@ -95,7 +97,11 @@ export function* simulatorTables(accounts: FlowAccount[], sizes: Sizes, options:
     thresholdEstimate: chosen.byThreshold[0][i],
     uniformEstimate: chosen.uniform[0][i],
   }));
-  const details: SimulatorDetails = { oneIn, threshold: chosen.threshold, runs, seed };
+  const trialErrors = {
+    byThreshold: weightedError(chosen.byThreshold.slice(0, 1), actual),
+    uniform: weightedError(chosen.uniform.slice(0, 1), actual),
+  };
+  const details: SimulatorDetails = { oneIn, threshold: chosen.threshold, runs, seed, trialErrors };
   return [
     tableOf<ErrorRow>('simulation', ERROR_COLUMNS, yield* within(0.9, 0.95, errors), { details }),
     tableOf('trial', TRIAL_COLUMNS, firstRun, { details }),

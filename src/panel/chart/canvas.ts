@@ -3,7 +3,7 @@ import type uPlot from 'uplot';
 
 import { clamp } from '../../engine/math/statistics';
 import { isKnown } from '../../analysis/words';
-import { type Band, type Canvas, colorOf, DASHES, type Rule } from './plot';
+import { type Band, type Canvas, colorOf, DASHES, type Rule, type Series } from './plot';
 
 /** Hands `draw` the plot area in CSS pixels. */
 export function onCanvas(plot: uPlot, theme: GrafanaTheme2, draw: (canvas: Canvas) => void): void {
@@ -58,6 +58,22 @@ export function drawDiamond({ context, theme, color }: Canvas, x: number, y: num
   context.fillStyle = color(name);
   context.fill();
   context.stroke();
+}
+
+/** uPlot's points are all round, so a series of another shape is drawn here. */
+export const hasOwnMarks = ({ look }: Series): boolean => look === 'diamond' || look === 'block';
+
+export function drawMarks({ context, x, y, color }: Canvas, xs: number[], { values, look, color: name }: Series): void {
+  context.fillStyle = color(name);
+  values.forEach((value, i) => {
+    if (isKnown(value)) {
+      context.save();
+      context.translate(x(xs[i]), y(value));
+      context.rotate(look === 'diamond' ? Math.PI / 4 : 0);
+      context.fillRect(-3.5, -3.5, 7, 7);
+      context.restore();
+    }
+  });
 }
 
 export function drawBand({ context, x, y, color }: Canvas, xs: number[], { low, high, color: name }: Band): void {

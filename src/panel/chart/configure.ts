@@ -11,7 +11,7 @@ import {
 import { UPlotConfigBuilder } from '@grafana/ui';
 
 import { formatNumber, isKnown } from '../../analysis/words';
-import { drawBand, drawRuleLabels, drawRules, onCanvas } from './canvas';
+import { drawBand, drawMarks, drawRuleLabels, drawRules, hasOwnMarks, onCanvas } from './canvas';
 import { type Axis, colorOf, DASHES, type Plot, type Series, type Values } from './plot';
 
 export const formatOn = ({ format }: Axis, value: number): string => format?.(value) ?? formatNumber(value, 3);
@@ -104,7 +104,7 @@ function addSeries(builder: UPlotConfigBuilder, theme: GrafanaTheme2, series: Se
     show,
     drawStyle: look === 'bars' ? GraphDrawStyle.Bars : look === 'points' ? GraphDrawStyle.Points : GraphDrawStyle.Line,
     lineColor: colorOf(theme, color),
-    lineWidth: width ?? (look === 'area' || look === 'bars' ? 1 : 2),
+    lineWidth: hasOwnMarks(series) ? 0 : (width ?? (look === 'area' || look === 'bars' ? 1 : 2)),
     lineInterpolation: steps ? LineInterpolation.StepAfter : LineInterpolation.Linear,
     lineStyle: dash && { fill: 'dash', dash },
     fillOpacity: look === 'area' ? 18 : look === 'bars' ? 60 : 0,
@@ -145,7 +145,10 @@ export function configure(plot: Plot, theme: GrafanaTheme2, hidden: readonly str
   );
   builder.addHook('draw', (drawn) => {
     onCanvas(drawn, theme, (canvas) => drawRules(canvas, rules));
-    onCanvas(drawn, theme, (canvas) => plot.drawOver?.(canvas));
+    onCanvas(drawn, theme, (canvas) => {
+      series.filter((one) => hasOwnMarks(one) && isShown(one)).forEach((one) => drawMarks(canvas, x.values, one));
+      plot.drawOver?.(canvas);
+    });
     onCanvas(drawn, theme, (canvas) => drawRuleLabels(canvas, rules));
   });
   return builder;

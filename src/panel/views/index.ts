@@ -7,6 +7,10 @@ import { PeakHoursView } from './fairness/PeakHoursView';
 import { QuoteView } from './fairness/QuoteView';
 import { ScatterView } from './fairness/ScatterView';
 import { UpstreamView } from './fairness/UpstreamView';
+import { AdviserView } from './flows/AdviserView';
+import { SamplingView } from './flows/SamplingView';
+import { ShiftView } from './flows/ShiftView';
+import { MarginsView, SimulationView, TrialView } from './flows/simulatorViews';
 import { HistoryView } from './history/HistoryView';
 import { InvoiceView } from './methods/InvoiceView';
 import { MethodsView } from './methods/MethodsView';
@@ -163,5 +167,40 @@ export const VIEWS: Record<string, View> = {
     Component: OffersView,
   },
 
-  // sampling
+  sampling: {
+    name: 'Sampled volume',
+    description: "Each account's estimate and charge, with error bars",
+    analyses: ['sampling'],
+    Component: SamplingView,
+  },
+  shift: {
+    name: 'Byte shift',
+    description: 'What booking a flow at its start or end does to the bill',
+    analyses: ['sampling'],
+    Component: ShiftView,
+  },
+  adviser: {
+    name: 'Threshold adviser',
+    description: 'The sampling thresholds that meet your wishes, or what must give',
+    analyses: ['sampling'],
+    Component: AdviserView,
+  },
+  simulation: {
+    name: 'Simulated error',
+    description: 'Error against sampling period, by threshold and by 1-in-N',
+    analyses: ['sampling'],
+    Component: SimulationView,
+  },
+  trial: {
+    name: 'Simulated estimates',
+    description: 'Estimated against actual volume, by account',
+    analyses: ['sampling'],
+    Component: TrialView,
+  },
+  margins: {
+    name: 'Simulated margins',
+    description: 'Overcharging against usage that is not charged',
+    analyses: ['sampling'],
+    Component: MarginsView,
+  },
 };

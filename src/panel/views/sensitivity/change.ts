@@ -16,7 +16,7 @@ export const signed = (value: Maybe, size: (value: number) => string) =>
 
 export const formatChange = (share: Maybe): string => (isTiny(share) ? '≈0%' : signed(share, sizeOf));
 
-export const formatMoneyChange = ({ amountChange, currency }: Row): string =>
+export const formatMoneyChange = ({ amountChange, currency }: Pick<Row, 'amountChange' | 'currency'>): string =>
   signed(amountChange, (amount) => formatMoney(amount, currency));
 
 /** "would cost 7.2% more (€31.00)", or without a price "would bill a rate 7.2% higher". */

@@ -1,0 +1,23 @@
+import React, { useMemo } from 'react';
+
+import type { AdviceRow, RecordsRow } from '../../../analysis/flows/adviser';
+import { Message, Sentence } from '../../parts/layout';
+import type { ViewProps } from '../../view';
+import { adviceInWords, advicePicture } from './advice';
+import { Charted } from './Charted';
+import { firstRows } from './firstRows';
+
+export function AdviserView(view: ViewProps) {
+  const { results } = view;
+  const [advice, picture] = useMemo(() => {
+    const [advice] = firstRows<AdviceRow>(results, 'advice');
+    return [advice, advice && advicePicture(advice, firstRows<RecordsRow>(results, 'records'))] as const;
+  }, [results]);
+  return advice ? (
+    <Charted {...picture} view={view}>
+      {view.height >= 150 && <Sentence>{adviceInWords(advice)}</Sentence>}
+    </Charted>
+  ) : (
+    <Message>There are no flows in this period to advise on.</Message>
+  );
+}

@@ -1,0 +1,45 @@
+import { useTheme2 } from '@grafana/ui';
+import React from 'react';
+
+import type { SamplingRow } from '../../../analysis/flows/sampling';
+import type { Stored } from '../../../analysis/table';
+import { highest } from '../../../engine/math/statistics';
+import { colorOf, COLORS, type Key } from '../../chart/plot';
+
+export type Row = Stored<SamplingRow>;
+
+export const ERROR_KEYS: Key[] = [
+  { name: 'Estimate ± 1 standard error', color: COLORS.out, look: 'block' },
+  { name: '± 2', color: COLORS.out },
+  { name: 'Conservative', color: COLORS.forgiven, look: 'diamond' },
+];
+
+export const relativeError = ({ estimate, standardError }: Row): number | null =>
+  estimate ? Number(standardError) / estimate : null;
+
+const relativeMargin = ({ estimate, conservative }: Row) => (estimate ? 1 - Number(conservative) / estimate : 0);
+
+/** The share of an estimate, on each side of it, that holds every row's bar. */
+export const reachOf = (rows: Row[]): number =>
+  Math.min(1, highest(rows.map((row) => Math.max(2 * Number(relativeError(row)), relativeMargin(row)))));
+
+/** Drawn in shares of the account's own estimate, since accounts differ in size by orders of magnitude. */
+export function ErrorBar({ row, reach }: { row: Row; reach: number }) {
+  const theme = useTheme2();
+  const error = relativeError(row);
+  const at = (share: number) => `${50 + 46 * Math.sign(share) * Math.min(1, Math.abs(share) / reach)}%`;
+  const span = (errors: number) => ({ x1: at(-errors * error!), x2: at(errors * error!), y1: 10, y2: 10 });
+  const ink = theme.colors.text.primary;
+  return (
+    error !== null && (
+      <svg width="100%" height={20} aria-hidden style={{ display: 'block' }} stroke={colorOf(theme, COLORS.out)}>
+        <line {...span(2)} strokeWidth={2} />
+        <line {...span(1)} strokeWidth={12} strokeOpacity={0.55} />
+        <line x1="50%" x2="50%" y2={20} stroke={ink} />
+        <svg x={at(-relativeMargin(row))} overflow="visible">
+          <path d="M0 5l5 5-5 5-5-5z" fill={colorOf(theme, COLORS.forgiven)} stroke={ink} />
+        </svg>
+      </svg>
+    )
+  );
+}

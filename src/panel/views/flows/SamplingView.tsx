@@ -1,0 +1,118 @@
+import React, { useMemo } from 'react';
+
+import type { SamplingRow } from '../../../analysis/flows/sampling';
+import type { SamplingTotals } from '../../../analysis/flows/totals';
+import { formatChance } from '../../../analysis/flows/words';
+import { formatBytes, formatMoney, formatNumber, formatShare, isKnown, UNKNOWN } from '../../../analysis/words';
+import { detailsOf, framesNamed, rowsOf } from '../../../frames/results';
+import { Legend } from '../../chart/Legend';
+import { DataTable, fitted, type TableColumn } from '../../parts/DataTable';
+import { type Figure, Figures } from '../../parts/Figures';
+import { Column } from '../../parts/layout';
+import type { ViewProps } from '../../view';
+import { ERROR_KEYS, ErrorBar, reachOf, relativeError, type Row } from './ErrorBar';
+
+const chanceInWords = (chance?: number | null) =>
+  isKnown(chance) ? (chance ? formatChance(chance) : 'None') : UNKNOWN;
+
+const bytesColumn = (title: string, key: 'estimate' | 'conservative'): TableColumn<Row> => ({
+  title,
+  width: key === 'estimate' ? 88 : 106,
+  cell: (row) => formatBytes(row[key], 4),
+  sortBy: (row) => row[key],
+});
+
+function columnsOf(rows: Row[], isSampled: boolean) {
+  const reach = reachOf(rows);
+  const error: TableColumn<Row> = {
+    title: 'Error',
+    width: 76,
+    hint: 'The standard error, as a share of the estimate',
+    cell: (row) => <span title={formatBytes(row.standardError)}>± {formatShare(relativeError(row))}</span>,
+    sortBy: relativeError,
+  };
+  const bars: TableColumn<Row> = {
+    title: `Within ± ${formatShare(reach, 0)}`,
+    width: 130,
+    text: true,
+    hint: "Each bar is in shares of the account's own estimate, which is the tick",
+    cell: (row) => <ErrorBar row={row} reach={reach} />,
+  };
+  const amount: TableColumn<Row> = {
+    title: 'Amount',
+    width: 96,
+    cell: (row) => formatMoney(row.amount, row.currency),
+    sortBy: (row) => row.amount,
+  };
+  const chance: TableColumn<Row> = {
+    title: 'Overcharging',
+    hint: 'About how likely the charge is to be for more than was used',
+    cell: (row) => chanceInWords(row.overchargeChance),
+    sortBy: (row) => row.overchargeChance,
+  };
+  return fitted<Row>([
+    [
+      0,
+      {
+        title: 'Account',
+        width: 140,
+        text: true,
+        cell: ({ account }) => <span title={account}>{account}</span>,
+        sortBy: (row) => row.account,
+      },
+    ],
+    [1, bytesColumn(isSampled ? 'Estimate' : 'Volume', 'estimate')],
+    [3, reach > 0 && bars],
+    [5, rows.some((row) => isKnown(row.amount)) && amount],
+    [2, isSampled && error],
+    [4, isSampled && bytesColumn('Conservative', 'conservative')],
+    [6, isSampled && chance],
+    [7, { title: 'Records', width: 90, cell: (row) => formatNumber(row.records), sortBy: (row) => row.records }],
+  ]);
+}
+
+function figuresOf(totals: SamplingTotals): Array<Figure | false> {
+  const { isSampled, estimate, standardError, uncharged, records, overchargeChance, amounts } = totals;
+  return [
+    {
+      label: isSampled ? 'Estimated volume' : 'Volume',
+      value: formatBytes(estimate, 4),
+      note: isSampled ? `Standard error ${formatBytes(standardError)}` : 'Exact: not sampled',
+    },
+    ...amounts.map(({ amount, currency }) => ({
+      label: amounts.length > 1 ? `Amount, ${currency || 'no currency'}` : 'Amount',
+      value: formatMoney(amount, currency),
+    })),
+    isSampled &&
+      isKnown(overchargeChance) && {
+        label: 'Chance of overcharging',
+        value: chanceInWords(overchargeChance),
+        note: 'At most about, per account',
+      },
+    uncharged > 0 && { label: 'Safety margin', value: formatBytes(uncharged), note: 'Taken off the estimates' },
+    { label: 'Records', value: formatNumber(records) },
+  ];
+}
+
+export function SamplingView({ results, options, width, height }: ViewProps) {
+  const { showFigures = true, showLegend = true } = options;
+  const [frame, ...others] = framesNamed(results, 'sampling');
+  const totals = detailsOf<SamplingTotals>(frame);
+  const { rows, columns, hasBars } = useMemo(() => {
+    const rows = rowsOf<SamplingRow>(results, 'sampling').sort((a, b) => (b.estimate ?? -1) - (a.estimate ?? -1));
+    const columns = columnsOf(
+      rows,
+      rows.some(({ threshold, oneIn }) => threshold || Number(oneIn) > 1)
+    );
+    return { rows, columns, hasBars: reachOf(rows) > 0 };
+  }, [results]);
+  // Totals are of one query, and would mislead above the rows of several.
+  const hasFigures = showFigures && others.length === 0;
+  return (
+    <Column>
+      {hasFigures && <Figures figures={figuresOf(totals)} width={width} height={Math.min(height, 320)} />}
+      {(height >= 130 || !hasFigures) && <DataTable label="Volumes" columns={columns} rows={rows} />}
+      {showLegend && hasBars && height >= 220 && width >= 350 && <Legend keys={ERROR_KEYS} />}
+    </Column>
+  );
+}

@@ -1,0 +1,84 @@
+import type { AdviceRow, RecordsRow } from '../../../analysis/flows/adviser';
+import { formatBytes, formatNumber, formatShare, listOf } from '../../../analysis/words';
+import { COLORS, type Plot, type Rule } from '../../chart/plot';
+import type { Picture } from './Charted';
+
+/** To three digits, and to the side on which the advice still holds as it is written. */
+function rounded(value: number, round: (value: number) => number): number {
+  const unit = 10 ** (Math.floor(Math.log10(value)) - 2);
+  return value && round(Number((value / unit).toPrecision(12))) * unit;
+}
+const up = (value: number) => rounded(value, Math.ceil);
+const least = (bytes: number) => formatBytes(up(bytes));
+const most = (bytes: number) => formatBytes(rounded(bytes, Math.floor));
+
+function remediesOf(advice: AdviceRow): string[] {
+  const { error, errorNeeded, unbillable, unbillableNeeded } = advice;
+  const looser = [
+    errorNeeded > error && `an error of ${formatShare(up(errorNeeded), 3)}`,
+    unbillableNeeded > unbillable && `an unbillable share of ${formatShare(up(unbillableNeeded), 3)}`,
+  ];
+  return [
+    `keep ${formatNumber(up(advice.budgetNeeded))} records`,
+    ...(Math.max(errorNeeded, unbillableNeeded) <= 1 ? [`allow ${looser.filter(Boolean).join(' with ')}`] : []),
+    `charge for at least ${least(advice.levelNeeded)}`,
+    `bill ${Math.ceil(advice.cyclesNeeded)} cycles as one`,
+  ];
+}
+
+/** The wishes, and whether they can hold together. */
+export function adviceInWords(advice: AdviceRow): string {
+  const { feasible, error, unbillable, sigmas, level, budget, lowest, highest, threshold } = advice;
+  const wishes = [
+    `the error within ${formatShare(error, 3)}`,
+    ...(sigmas > 0 ? [`the unbillable share within ${formatShare(unbillable, 3)}`] : []),
+  ];
+  const aim = `${listOf(wishes)} for accounts from ${formatBytes(level)}, in ${formatNumber(budget)} records a cycle`;
+  if (!feasible) {
+    return `No threshold keeps ${aim}. Any one of these would do: ${remediesOf(advice).join('; ')}.`;
+  }
+  const verdict = threshold > highest ? 'too high' : threshold < lowest ? 'too low' : 'in that range';
+  const inUse = threshold > 0 ? ` The one in use, ${formatBytes(threshold)}, is ${verdict}.` : '';
+  return `Any such threshold keeps ${aim}.${inUse}`;
+}
+
+function advicePlot(advice: AdviceRow, curve: RecordsRow[]): Plot {
+  const { feasible, lowest, highest, forError, forUnbillable, threshold, budget } = advice;
+  const limit = (label: string, x: number, color: string): Rule[] =>
+    x > 0 && x < Infinity ? [{ label, x, color, dashed: true }] : [];
+  return {
+    description: `The records kept in a cycle, against the threshold. ${adviceInWords(advice)}`,
+    x: { label: 'Threshold', values: curve.map((row) => row.threshold), log: true, format: (z) => formatBytes(z) },
+    y: { log: true, format: (records) => formatNumber(records, records < 10 ? 2 : 0) },
+    series: [{ name: 'Records kept', color: COLORS.out, values: curve.map(({ records }) => records) }],
+    rules: [
+      { label: 'Budget', y: budget, color: COLORS.commit, dashed: true },
+      ...limit('Error limit', forError, COLORS.billed),
+      ...limit('Unbillable limit', forUnbillable, COLORS.forgiven),
+      ...limit('In use', threshold, COLORS.sum).map((rule) => ({ ...rule, dashed: false })),
+    ],
+    keys: [
+      { name: feasible ? 'Meets every wish' : 'The gap to close', color: feasible ? 'green' : 'red', look: 'block' },
+    ],
+    drawUnder({ context, x, color, height }) {
+      const left = lowest > 0 ? x(lowest) : 0;
+      context.fillStyle = color(feasible ? 'green' : 'red', 0.18);
+      context.fillRect(left, 0, x(highest) - left, height);
+    },
+  };
+}
+
+export function advicePicture(advice: AdviceRow, curve: RecordsRow[]): Picture {
+  const { feasible, lowest, highest, forError, flows } = advice;
+  const range = lowest > 0 ? `${least(lowest)} to ${most(highest)}` : `Up to ${most(highest)}`;
+  const wish = highest < forError ? 'unbillable share' : 'error';
+  return {
+    figures: [
+      feasible ? { label: 'Threshold', value: range } : { label: 'Threshold', value: 'None fits', tone: 'warning' },
+      !feasible && { label: 'For the budget', value: `≥ ${least(lowest)}` },
+      !feasible && { label: `For the ${wish}`, value: `≤ ${most(highest)}` },
+      { label: 'Flows a cycle', value: formatNumber(flows) },
+    ],
+    plot: advicePlot(advice, curve),
+  };
+}

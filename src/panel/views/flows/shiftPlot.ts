@@ -1,0 +1,51 @@
+import type { ShiftRow } from '../../../analysis/flows/shift';
+import type { Stored } from '../../../analysis/table';
+import { formatShare, isKnown } from '../../../analysis/words';
+import { COLORS, type Key, type Plot } from '../../chart/plot';
+import { formatChange } from '../sensitivity/change';
+
+export type Shift = Stored<ShiftRow>;
+
+export const BOOKINGS: Record<ShiftRow['booking'], Key> = {
+  spread: { name: 'Spread, as billed', color: COLORS.commit },
+  start: { name: 'At the start', color: COLORS.out, look: 'points' },
+  end: { name: 'At the end', color: COLORS.forgiven, look: 'diamond' },
+  counters: { name: 'By counters', color: COLORS.in, look: 'block' },
+};
+
+/** A mark for each account and way of booking, with a ring around those of one account. */
+export function shiftPlot(all: Shift[], chosen: string): Plot {
+  const rows = all
+    .filter(({ booking, byteShift, rateChange }) => booking !== 'spread' && isKnown(byteShift) && isKnown(rateChange))
+    .sort((a, b) => a.byteShift! - b.byteShift!);
+  return {
+    description: "The change in each account's billed rate, against the share of its bytes that move to another slot.",
+    x: {
+      label: 'Byte shift',
+      values: rows.map((row) => row.byteShift!),
+      min: 0,
+      format: (share) => formatShare(share),
+    },
+    y: { label: 'Billed rate', format: formatChange },
+    series: Object.entries(BOOKINGS)
+      .map(([booking, key]) => ({
+        ...key,
+        values: rows.map((row) => (row.booking === booking ? row.rateChange : null)),
+      }))
+      .filter(({ values }) => values.some(isKnown)),
+    rules: [{ label: '', y: 0, color: COLORS.commit, dashed: true }],
+    drawOver({ context, x, y, color }) {
+      context.lineWidth = 1.5;
+      context.strokeStyle = color(COLORS.commit);
+      for (const { byteShift, rateChange } of rows.filter(({ account }) => account === chosen)) {
+        context.beginPath();
+        context.arc(x(byteShift!), y(rateChange!), 9, 0, 2 * Math.PI);
+        context.stroke();
+      }
+    },
+    tooltip: (i) => ({
+      heading: rows[i].account,
+      rows: [{ label: 'Byte shift', value: formatShare(rows[i].byteShift) }],
+    }),
+  };
+}

@@ -1,0 +1,32 @@
+import React, { useMemo } from 'react';
+
+import type { SimulatorDetails } from '../../../analysis/flows/simulator';
+import { detailsOf, framesNamed } from '../../../frames/results';
+import { Message } from '../../parts/layout';
+import type { ViewProps } from '../../view';
+import { Charted, type Picture } from './Charted';
+import { firstRows } from './firstRows';
+import { errorPicture, marginPicture, trialPicture } from './simulatorPictures';
+
+function viewOf<Row>(name: string, draw: (rows: Row[], details: SimulatorDetails) => Picture) {
+  return function SimulatorView(view: ViewProps) {
+    const { results } = view;
+    const picture = useMemo(() => {
+      const [frame] = framesNamed(results, name);
+      return frame && draw(firstRows<Row>(results, name), detailsOf(frame));
+    }, [results]);
+    return picture ? (
+      <Charted {...picture} view={view} />
+    ) : (
+      <Message>
+        {framesNamed(results, 'advice').length > 0
+          ? 'The simulator needs flow records that are not sampled. Query a day or a week of them, with no threshold.'
+          : 'There are no flows in this period to sample.'}
+      </Message>
+    );
+  };
+}
+
+export const SimulationView = viewOf('simulation', errorPicture);
+export const TrialView = viewOf('trial', trialPicture);
+export const MarginsView = viewOf('margins', marginPicture);
