@@ -6,7 +6,7 @@ import type { Picture } from './Charted';
 /** To three digits, and to the side on which the advice still holds as it is written. */
 function rounded(value: number, round: (value: number) => number): number {
   const unit = 10 ** (Math.floor(Math.log10(value)) - 2);
-  return value && round(Number((value / unit).toPrecision(12))) * unit;
+  return value && round(Number((value / unit).toPrecision(8))) * unit;
 }
 const up = (value: number) => rounded(value, Math.ceil);
 const least = (bytes: number) => formatBytes(up(bytes));
