@@ -32,11 +32,15 @@ export function overlayOf(traffic: Traffic): Overlay {
 
 const SHADES = { gaps: 'gray', excluded: 'purple', repairs: 'yellow' };
 
-export function overlayKeys({ bill }: Traffic, { billed, gaps, excluded, repairs }: Overlay): Key[] {
+export function overlayKeys(
+  { bill }: Traffic,
+  { billed, gaps, excluded, repairs }: Overlay,
+  showsFuture: boolean
+): Key[] {
   const keys: Array<Key | false> = [
     !!billed && { name: isKnown(bill.forgiven) ? 'Forgiven' : 'Above the line', color: COLORS.forgiven, look: 'block' },
     isKnown(bill.billedAt) && { name: 'Billed sample', color: COLORS.billed, look: 'diamond' },
-    isKnown(bill.projectedRate) && { name: 'Projected, 80% band', color: COLORS.billed, look: 'block' },
+    showsFuture && isKnown(bill.projectedRate) && { name: 'Projected, 80% band', color: COLORS.billed, look: 'block' },
     gaps.length > 0 && { name: 'No data', color: SHADES.gaps, look: 'block' },
     excluded.length > 0 && { name: 'Excluded', color: SHADES.excluded, look: 'block' },
     repairs.length > 0 && { name: 'Repaired or doubtful', color: SHADES.repairs, look: 'bars' },

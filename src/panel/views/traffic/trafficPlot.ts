@@ -94,7 +94,7 @@ export function trafficPlot(traffic: Traffic, range: Period, timeZone: string, s
         x: x > from && x < to - 1000 ? x : null,
       })),
     ],
-    keys: overlayKeys(traffic, overlay),
+    keys: overlayKeys(traffic, overlay, inSight[1] > traffic.elapsed + 1),
     drawUnder: (canvas) => drawBackdrop(canvas, traffic, overlay),
     drawOver: (canvas) => drawMarks(canvas, traffic, overlay, drawn, inSight),
     tooltip: (slot) => ({
