@@ -20,7 +20,7 @@ module.exports = {
   moduleNameMapper: {
     '\\.css$': 'identity-obj-proxy',
     '^react-inlinesvg$': '<rootDir>/tests/support/emptyComponent.cjs',
-    '^inline-worker:': '<rootDir>/tests/support/emptyText.cjs',
+    '^inline-worker$': '<rootDir>/tests/support/emptyText.cjs',
   },
   setupFiles: ['<rootDir>/tests/support/setup.cjs'],
 };

@@ -26,13 +26,15 @@ export function collectErrors(page) {
 export async function waitUntilDrawn(page, timeout = 60_000) {
   const settled = (state) => {
     const panels = [...document.querySelectorAll('[data-viz-panel-key]')];
-    const drawn = (panel) =>
-      panel.querySelector('[data-testid="data-testid panel content"] > *, [data-testid$="status error"]') &&
-      !panel.querySelector('[aria-busy="true"], [aria-label="Panel loading bar"]') &&
-      !panel.textContent.includes('Loading plugin panel');
+    const drawn = panels.every(
+      (panel) =>
+        panel.querySelector('[data-testid="data-testid panel content"] > *, [data-testid$="status error"]') &&
+        !panel.querySelector('[aria-busy="true"], [aria-label="Panel loading bar"]') &&
+        !panel.textContent.includes('Loading plugin panel')
+    );
     const dashboard = /^\/(d|public-dashboards|dashboard)\//.test(location.pathname);
     const begun = panels.length > 0 || document.querySelector(dashboard ? '[role="alert"]' : 'main');
-    if (!begun || window.__grafanaRunningQueryCount > 0 || !panels.every(drawn) || document.fonts.status !== 'loaded') {
+    if (!begun || window.__grafanaRunningQueryCount > 0 || !drawn || document.fonts.status !== 'loaded') {
       state.since = undefined;
       return false;
     }

@@ -82,7 +82,7 @@ const olderPackages = {
 const noWorker = {
   name: 'no-worker',
   setup(bundler) {
-    bundler.onResolve({ filter: /^inline-worker:/ }, ({ path }) => ({ path, namespace: 'no-worker' }));
+    bundler.onResolve({ filter: /^inline-worker$/ }, ({ path }) => ({ path, namespace: 'no-worker' }));
     bundler.onLoad({ filter: /./, namespace: 'no-worker' }, () => ({ contents: '', loader: 'text' }));
   },
 };

@@ -1,54 +1,18 @@
 // Writes the installable plugin folder, dist/.
-import { build } from 'esbuild';
 import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join } from 'node:path';
 
-/** The modules that every supported Grafana hands to plugins. Everything else is bundled. */
-const SHARED = ['@grafana/data', '@grafana/runtime', '@grafana/ui', '@emotion/css', 'react', 'react-dom', 'rxjs'];
+import { bundle } from './bundle.mjs';
 
+const WORKER = 'src/analysis/run/worker.ts';
 const PLUGINS = [
   { folder: '.', manifest: 'plugin.json' },
-  { folder: 'datasource', manifest: 'src/datasource/plugin.json' },
-  { folder: 'panel', manifest: 'src/panel/plugin.json' },
+  { folder: 'datasource', manifest: 'src/datasource/plugin.json', worker: WORKER },
+  { folder: 'panel', manifest: 'src/panel/plugin.json', worker: WORKER },
 ];
 
 /** The folders of the libraries that end up in a bundle. */
 const libraries = new Set();
-
-async function bundle(options) {
-  const result = await build({ bundle: true, minify: true, target: 'es2020', metafile: true, ...options });
-  for (const { imports, inputs } of Object.values(result.metafile.outputs)) {
-    const unshared = imports.find(({ path }) => !SHARED.includes(path));
-    if (unshared) {
-      throw new Error(`${options.entryPoints} imports ${unshared.path}, which not every supported Grafana shares`);
-    }
-    const folders = Object.keys(inputs).flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []);
-    folders.forEach((folder) => libraries.add(folder));
-  }
-  return result;
-}
-
-/** `import code from 'inline-worker:src/file.ts'` gives that file, bundled, as a string to start from a blob. */
-const inlineWorker = {
-  name: 'inline-worker',
-  setup(bundler) {
-    bundler.onResolve({ filter: /^inline-worker:/ }, ({ path }) => ({ path, namespace: 'inline-worker' }));
-    bundler.onLoad({ filter: /./, namespace: 'inline-worker' }, async ({ path }) => {
-      const entry = resolve(path.replace('inline-worker:', ''));
-      const { outputFiles } = await bundle({ entryPoints: [entry], format: 'iife', write: false });
-      return { contents: outputFiles[0].text, loader: 'text' };
-    });
-  },
-};
-
-// Grafana loads AMD modules, which esbuild does not write, so its CommonJS output is wrapped in one.
-const names = JSON.stringify(SHARED);
-const amd = {
-  banner: {
-    js: `define(${names},function(...shared){const module={},require=(name)=>shared[${names}.indexOf(name)];`,
-  },
-  footer: { js: 'return module.exports});' },
-};
 
 const read = (path) => JSON.parse(readFileSync(path, 'utf8'));
 const { version } = read('package.json');
@@ -61,19 +25,10 @@ const dashboards = readdirSync('provisioning/dashboards')
 const include = (path) => ({ type: 'dashboard', name: read(`provisioning/${path}`).title, path });
 
 rmSync('dist', { recursive: true, force: true });
-for (const { folder, manifest } of PLUGINS) {
+for (const { folder, manifest, worker } of PLUGINS) {
   const outfile = join('dist', folder, 'module.js');
-  await bundle({
-    ...amd,
-    entryPoints: [join('src', folder, 'module.ts')],
-    outfile,
-    format: 'cjs',
-    external: SHARED,
-    sourcemap: true,
-    plugins: [inlineWorker],
-    // A bundled UMD library must not see the loader's global `define`.
-    define: { define: 'undefined', 'process.env.NODE_ENV': '"production"' },
-  });
+  const bundled = await bundle({ entry: join('src', folder, 'module.ts'), worker, outfile });
+  bundled.forEach((library) => libraries.add(library));
   const plugin = read(manifest);
   plugin.info = { ...read('plugin.json').info, screenshots: undefined, ...plugin.info, version };
   if (plugin.type === 'datasource') {

@@ -1,5 +1,5 @@
 import { proxy, type Remote, wrap } from 'comlink';
-import workerCode from 'inline-worker:src/analysis/run/worker.ts';
+import workerCode from 'inline-worker';
 
 import type { Input, Result } from '../analysis';
 import type { Control } from './slices';

@@ -1,5 +1,5 @@
-/** The named file, bundled, as text: see scripts/build.mjs. */
-declare module 'inline-worker:*' {
+/** worker.ts, bundled, as text: see scripts/bundle.mjs. */
+declare module 'inline-worker' {
   const code: string;
   export default code;
 }

@@ -1,4 +1,4 @@
-// The worker's entry point. It is bundled by itself, and started from a blob by inWorker.ts.
+// The worker's entry point. It is started from a blob by inWorker.ts.
 import { expose } from 'comlink';
 
 import type { Account, Analysis, Input, Result } from '../analysis';
