@@ -1,4 +1,4 @@
-// A month of counters polled every minute, through the built data source. Run `npm run build` first.
+// A month of counters polled every minute, through the built data source.
 import { type DataFrame, type DataQueryRequest, FieldType } from '@grafana/data';
 import { monitorEventLoopDelay } from 'node:perf_hooks';
 import { setImmediate as nextTurn } from 'node:timers/promises';
