@@ -43,7 +43,8 @@ function Tooltip({ plot, index, hidden }: { plot: Plot; index: number; hidden: r
         }
         series={[...own, ...(extra?.rows ?? [])].map((row) => ({
           ...row,
-          color: row.color && colorOf(theme, row.color),
+          // A row without a swatch would slip a column to the left.
+          color: row.color ? colorOf(theme, row.color) : 'transparent',
         }))}
       />
     </div>
