@@ -16,8 +16,8 @@ test("every panel holds the account's terms, and nothing of anyone else", () => 
     expect(panel.datasource).toEqual(datasource);
     expect(panel.options.contract).toEqual({ price: { currency: 'EUR', perMbps: 0.6, commit: 100 } });
     expect(panel.targets.map(({ expr }) => expr)).toEqual([
-      'rate(ifHCInOctets{ifAlias="Acme"}[5m]) * 8',
-      'rate(ifHCOutOctets{ifAlias="Acme"}[5m]) * 8',
+      'ifHCInOctets{ifAlias="Acme"}[32d]',
+      'ifHCOutOctets{ifAlias="Acme"}[32d]',
     ]);
   }
   expect(JSON.stringify(dashboard)).not.toMatch(/Rival|0\.123|Secret|Fafnir|demo|burstline-shared/);
@@ -25,9 +25,8 @@ test("every panel holds the account's terms, and nothing of anyone else", () => 
 
 test('a name stays one label value, and no variable', () => {
   const { panels } = dashboardOf([{ name: 'A"} or up{b="\\ $x [[y]]' }], { in: 'rx{job="edge",}', accountLabel: 'c' });
-  expect(panels[0].targets[0].expr).toBe(
-    String.raw`rate(rx{job="edge", c="A\"} or up{b=\"\\ \x24x \x5b\x5by]]"}[5m]) * 8`
-  );
+  expect(panels[0].targets[0].expr).toBe(String.raw`rx{job="edge", c="A\"} or up{b=\"\\ \x24x \x5b\x5by]]"}[32d]`);
+  expect(panels[0].options.source.accountLabel).toBe('c');
 });
 
 test('terms that have changed, or will, are bounded by the cycles in which they hold', () => {
@@ -39,10 +38,7 @@ test('terms that have changed, or will, are bounded by the cycles in which they 
 test("the zone, the window and the time range follow the account's", () => {
   const dashboard = dashboardOf([{ ...acme, cycleDay: 15, timeZone: 'Asia/Tokyo', window: 900 }]);
   expect(dashboard).toMatchObject({ timezone: 'Asia/Tokyo', time: { from: 'now-32d', to: 'now' } });
-  expect(dashboard.panels[0]).toMatchObject({
-    interval: '15m',
-    targets: [{ expr: expect.stringContaining('[15m]') }, {}],
-  });
+  expect(dashboard.panels[0]).toMatchObject({ interval: '15m', options: { contract: { window: 900 } } });
 });
 
 test('terms in error, or no source, give no dashboard', () => {

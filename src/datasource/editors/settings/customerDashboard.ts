@@ -14,6 +14,9 @@ import type { Sharing } from '../../types';
 
 export const USUAL_SHARING = { accountLabel: 'ifAlias', in: 'ifHCInOctets', out: 'ifHCOutOctets' };
 
+/** Long enough to hold any cycle, and the readings on either side of it. */
+const ANY_CYCLE = '32d';
+
 /** A PromQL string. Grafana would take `$name` or `[[name]]` in it for a variable. */
 const quoted = (text: string) => JSON.stringify(text).replace(/\$/g, '\\x24').replace(/\[/g, '\\x5b');
 
@@ -58,7 +61,7 @@ function termsNow(book: Book, account: string, now: number): [Keys, Contract] {
 
 /** A time range cannot say "from the 15th", so the one that is saved is long enough to hold any cycle. */
 function timesFrom(cycleDay: number) {
-  const time = { from: 'now-32d', to: 'now' };
+  const time = { from: `now-${ANY_CYCLE}`, to: 'now' };
   const began = (display: string, months: number) => ({
     display,
     from: `now-${months}M/M+${Math.min(cycleDay, 28) - 1}d`,
@@ -75,10 +78,10 @@ export function customerDashboard(book: Book, account: string, sharing: Sharing,
   if (!datasource) {
     throw new Error('Choose the Prometheus source under "Customer dashboards" first.');
   }
-  const interval = intervalText(window * SECOND);
+  // The counters as they were scraped. A rate() would be Prometheus's estimate, and differ from the invoice.
   const targets = (['in', 'out'] as const).map((direction, index) => ({
     ...template.panels[0].targets[index],
-    expr: `rate(${selectorFor(metrics[direction], accountLabel, account)}[${interval}]) * 8`,
+    expr: `${selectorFor(metrics[direction], accountLabel, account)}[${ANY_CYCLE}]`,
   }));
   const { uid, ...dashboard } = template;
   return {
@@ -90,9 +93,9 @@ export function customerDashboard(book: Book, account: string, sharing: Sharing,
     panels: template.panels.map((panel) => ({
       ...panel,
       datasource,
-      interval,
+      interval: intervalText(window * SECOND),
       targets,
-      options: { ...panel.options, contract },
+      options: { ...panel.options, source: { ...panel.options.source, accountLabel }, contract },
     })),
   };
 }
