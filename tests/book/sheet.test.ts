@@ -17,6 +17,7 @@ describe('reading', () => {
     ['semicolons and decimal commas', 'Customer name;CIR;Overage\nAcme;1.500;0,60 €'],
     ['units in the headers', 'Name,Commit (Gbps),Price (EUR/Mbps)\nAcme,1.5,0.6'],
     ['units in the cells', 'Account\tCommit\tPrice\n Acme \t1,5 Gbit/s\tEUR 0,6'],
+    ['exponents', 'Account,Commit,Price,Currency\nAcme,1.5E+03,6E-01,EUR'],
     ['a title and empty rows', 'Customers, 2026\n\nAccount;Commit;Price;Currency\n;;;\nAcme;1 500;0,6;€\n\n'],
   ])('%s', (_, text) => {
     expect(entries(text)).toEqual([{ name: 'Acme', price: { commit: 1500, perMbps: 0.6, currency: 'EUR' } }]);

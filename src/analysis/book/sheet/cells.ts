@@ -49,7 +49,7 @@ function numberIn(text: string, { decimal }: Habits): number {
   }
   const [whole, ...fraction] = digits.split(markIn(digits) ?? decimal ?? '.');
   const number = [whole.replace(/[.,]/g, ''), ...fraction].join('.');
-  if (!/^(\d*|\d{1,3}([.,]\d\d\d?)*[.,]\d{3})$/.test(whole) || !/^\d*\.?\d+(e[+-]?\d+)?$/i.test(number)) {
+  if (!/^(\d*|\d{1,3}([.,]\d\d\d?)*[.,]\d{3})(e[+-]?\d+)?$/i.test(whole) || !/^\d*\.?\d+(e[+-]?\d+)?$/i.test(number)) {
     throw new Error('is not a number, 0 or more');
   }
   return Number(number);
