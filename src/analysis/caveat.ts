@@ -10,6 +10,8 @@ export interface Caveat {
   text: string;
   /** The one account that it concerns. */
   account?: string;
+  /** The accounts that have no bill because of it. */
+  unbilled?: string[];
 }
 
 export type Status = 'ok' | 'check' | 'unfit';
@@ -26,7 +28,7 @@ export const worstFirst = (caveats: readonly Caveat[]): Caveat[] =>
 
 const MOST_OF_A_KIND = 5;
 
-/** Drops repeats, and keeps a few of each kind, so that a fleet's caveats can still be read. */
+/** Drops repeats, and keeps a few of each kind, so that a fleet's caveats can still be read. Nobody unbilled is dropped. */
 export function condense(caveats: readonly Caveat[]): Caveat[] {
   const kinds = new Map<string, Map<string, Caveat>>();
   for (const caveat of worstFirst(caveats)) {
@@ -35,9 +37,9 @@ export function condense(caveats: readonly Caveat[]): Caveat[] {
   }
   return [...kinds.values()].flatMap((distinct) => {
     const all = [...distinct.values()];
-    const { kind, level } = all[0];
+    const { kind, level, unbilled } = all[0];
     const text = `The same holds in ${plural(all.length - MOST_OF_A_KIND, 'more case')}; each bill lists its own.`;
-    return all.length > MOST_OF_A_KIND ? [...all.slice(0, MOST_OF_A_KIND), { kind, level, text }] : all;
+    return all.length > MOST_OF_A_KIND && !unbilled ? [...all.slice(0, MOST_OF_A_KIND), { kind, level, text }] : all;
   });
 }
 

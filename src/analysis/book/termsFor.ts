@@ -100,7 +100,7 @@ export function termsFor(book: Book, query: Query, now: number): Terms {
       String(orNothing(() => book.accountOn(name, ''))?.terms.endDate ?? '9') < dayOf(now);
     const absent = expectsAll && found.size > 1 ? customers.filter((name) => !found.has(name) && !hasEnded(name)) : [];
     const text = `The source returned no traffic for ${plural(absent.length, 'account')} in the contract book, and there is no bill for ${listOf(absent)}.`;
-    return absent.length > 0 ? [{ kind: 'noTraffic', level: 'info', text }] : [];
+    return absent.length > 0 ? [{ kind: 'noTraffic', level: 'info', text, unbilled: absent }] : [];
   }
 
   return { usual, variety, billingsOf, caveatsOn };

@@ -108,7 +108,8 @@ export function* gather(job: Job, feeds: Feed[]): Work<{ accounts: Account[]; ca
     try {
       billings = job.terms.billingsOf(job, name);
     } catch (error) {
-      caveats.push({ kind: 'terms', level: 'unfit', account: name, text: `Not billed. ${messageOf(error)}` });
+      const text = `Not billed. ${messageOf(error)}`;
+      caveats.push({ kind: 'terms', level: 'unfit', account: name, text, unbilled: [name] });
       continue;
     }
     accounts.push(yield* within(i / names.length, (i + 1) / names.length, accountOf(name, billings)));

@@ -1,4 +1,3 @@
-import { type Caveat } from '../../../analysis/caveat';
 import { toCsv } from '../../../editors/download';
 import type { Results } from '../../../frames/results';
 import { isoTime } from '../statement/isoTime';
@@ -25,7 +24,7 @@ export function amountsCsv(bills: Bill[], { caveats, demo }: Results): string {
     `${demo ? 'Demo data. ' : ''}${bill.caveats}`.trim(),
   ]);
   const headings = HEADINGS.split(',');
-  const unbilled = ({ kind, account, text }: Caveat) =>
-    kind === 'terms' ? [[account, ...headings.slice(3).fill(''), 'unfit', text]] : [];
-  return toCsv([headings, ...rows, ...caveats.flatMap(unbilled)]);
+  const blanks = headings.slice(3).fill('');
+  const others = caveats.flatMap(({ unbilled = [], text }) => unbilled.map((name) => [name, ...blanks, 'unfit', text]));
+  return toCsv([headings, ...rows, ...others]);
 }
