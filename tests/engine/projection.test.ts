@@ -83,6 +83,12 @@ describe('the projection', () => {
   });
 });
 
+test('F13: a steady 100 for 10 days of 30 projects to 100, and 400 slots above the commit leave 32', () => {
+  const steady = repeat(MONTH, 100 * MBIT);
+  expect(after(10, { in: steady }).projectedRate).toBe(100 * MBIT);
+  expect(after(10, { in: steady.fill(101 * MBIT, 0, 400) }, commit).burstSlotsLeft).toBe(32);
+});
+
 describe('burst time', () => {
   const bursting = (slots) => repeat(MONTH, 100 * MBIT).fill(150 * MBIT, 0, slots);
 

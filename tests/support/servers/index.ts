@@ -8,7 +8,7 @@ import { openMetrics } from '../../../preview/backend/openMetrics';
 import type { PromSeries } from '../../../preview/backend/prometheusApi';
 import { findProgram, freeAddress, launch, newFolder, request } from './process';
 
-type Program = 'rrdtool' | 'prometheus' | 'victoria-metrics' | 'influxd' | 'postgres';
+type Program = 'rrdtool' | 'ssconvert' | 'prometheus' | 'victoria-metrics' | 'influxd' | 'postgres';
 
 /** `describe` where the server is installed or BURSTLINE_REQUIRE_SERVERS is 1; elsewhere its tests are skipped. */
 export const describeWithServer = (program: Program) =>

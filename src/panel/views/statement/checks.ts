@@ -38,8 +38,11 @@ function seriesChecks(traffic: Traffic, series: Series, cells: (slots?: SlotRang
 }
 
 function volumeCheck({ contract, grid, lines, safety }: Traffic, cells: Cells, minimumGB: number): Check {
-  const [ins, outs] = [1, 2].map((column) => call('SUMIF', cells(3), '"counted"', cells(column)));
-  const sums = { in: ins, out: outs, sum: `(${ins}+${outs})` };
+  // A slot that is missing in one direction may hold bytes in the other.
+  const [ins, outs] = [1, 2].map((column) =>
+    ['"counted"', '"missing"'].map((state) => call('SUMIF', cells(3), state, cells(column))).join('+')
+  );
+  const sums = { in: `(${ins})`, out: `(${outs})`, sum: `(${ins}+${outs})` };
   const total = sums[contract.direction as keyof typeof sums] ?? call('MAX', ins, outs);
   const quantity = lines.find(({ kind }) => kind === 'volume')?.quantity ?? null;
   const margin = safety ? `-${(safety.unchargedBytes / GB).toFixed(9)}` : '';
