@@ -22,13 +22,19 @@ export interface TableColumn<Row> {
   hint?: string;
 }
 
-/** Gives each column the table width from which it fits, beside those that matter more. `order` is left to right. */
-export function fitted<Row>(ranked: Array<[order: number, column: TableColumn<Row> | false]>): Array<TableColumn<Row>> {
+/**
+ * Gives each column the table width from which it fits, beside those that matter more. `order` is left to right.
+ * Columns that are ranked together come and go together.
+ */
+export function fitted<Row>(
+  ranked: Array<[order: number, ...columns: Array<TableColumn<Row> | false>]>
+): Array<TableColumn<Row>> {
   let from = 0;
   return ranked
-    .flatMap(([order, column], i) => {
-      from += column ? (column.width ?? 110) : 0;
-      return column ? { ...column, order, from: i < 2 ? 0 : from } : [];
+    .flatMap(([order, ...given], i) => {
+      const columns = given.flatMap((column) => column || []);
+      from += columns.reduce((total, { width = 110 }) => total + width, 0);
+      return columns.map((column) => ({ ...column, order, from: i < 2 ? 0 : from }));
     })
     .sort((a, b) => a.order - b.order);
 }

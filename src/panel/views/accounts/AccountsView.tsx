@@ -21,6 +21,7 @@ const LEAST_TABLE_HEIGHT = 130;
 export function AccountsView({ results, options, width, height, panel }: ViewProps) {
   const { showFigures = true, accountLink } = options;
   const { replaceVariables } = panel;
+  const isNarrow = width < 600;
   const [search, setSearch] = useState('');
   const bills = useMemo(() => rowsOf<BillRow>(results, 'bill'), [results]);
   const sought = bills.length > 1 ? search.trim().toLowerCase() : '';
@@ -29,8 +30,8 @@ export function AccountsView({ results, options, width, height, panel }: ViewPro
     [bills, sought]
   );
   const columns = useMemo(
-    () => accountColumns(bills, (bill) => accountLink && accountUrl(accountLink, bill, replaceVariables)),
-    [bills, accountLink, replaceVariables]
+    () => accountColumns(bills, isNarrow, (bill) => accountLink && accountUrl(accountLink, bill, replaceVariables)),
+    [bills, isNarrow, accountLink, replaceVariables]
   );
   // The totals are those of the file, whatever is searched for.
   const figures = useMemo(() => accountsFigures(bills), [bills]);
@@ -43,10 +44,10 @@ export function AccountsView({ results, options, width, height, panel }: ViewPro
       <Bar>
         <div>
           {showFigures && (
-            <Figures figures={figures} width={width} height={width < 600 ? Math.min(height, 300) : height} />
+            <Figures figures={figures} width={width} height={isNarrow ? Math.min(height, 300) : height} />
           )}
         </div>
-        {hasTable && (width >= 600 || height >= 260) && (
+        {hasTable && (!isNarrow || height >= 260) && (
           <Stack>
             {bills.length > 1 && (
               <Input

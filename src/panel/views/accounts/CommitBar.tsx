@@ -16,7 +16,7 @@ export function CommitBar({ bill }: { bill: Bill }) {
   const ink = theme.colors.text.primary;
   return (
     isKnown(share) && (
-      <span style={{ display: 'grid', gridTemplateColumns: '1fr 42px', alignItems: 'center', textAlign: 'right' }}>
+      <span style={{ display: 'grid', gridTemplateColumns: '1fr 48px', alignItems: 'center', textAlign: 'right' }}>
         <svg width="100%" height={18} aria-hidden>
           <rect y={4} width={at(Infinity)} height={10} rx={2} fill={theme.colors.border.weak} />
           <rect

@@ -85,7 +85,7 @@ const RUNS_OUT_COLUMN: Column = {
 };
 
 /** The columns that these bills have something to show in. */
-export function accountColumns(bills: Bill[], linkTo: (bill: Bill) => string | undefined): Column[] {
+export function accountColumns(bills: Bill[], isNarrow: boolean, linkTo: (bill: Bill) => string | undefined): Column[] {
   const has = (key: FigureKey) => bills.some((bill) => isKnown(bill[key]));
   const name = (bill: Bill) => {
     const href = linkTo(bill);
@@ -102,19 +102,20 @@ export function accountColumns(bills: Bill[], linkTo: (bill: Bill) => string | u
     );
   };
   const standing: Column = { title: 'Commit status', width: 125, text: true, cell: standingCell, sortBy: urgencyOf };
+  const isInDoubt = bills.some(({ status }) => status !== 'ok');
   return fitted<Bill>([
-    [0, { title: 'Account', width: 150, text: true, cell: name, sortBy: ({ account }) => account }],
+    [0, { title: 'Account', width: isNarrow ? 110 : 175, text: true, cell: name, sortBy: ({ account }) => account }],
     [3, rateColumn('Billed rate', 'billedRate')],
-    [10, has('amount') && moneyColumn('Amount', 'amount')],
+    [12, isInDoubt && DATA_COLUMN],
     [1, has('commitRate') && standing],
-    [12, DATA_COLUMN],
+    [10, has('amount') && moneyColumn('Amount', 'amount')],
+    [12, !isInDoubt && DATA_COLUMN],
     [2, has('commitRate') && COMMIT_COLUMN],
-    [5, has('projectedRate') && rateColumn('Projected', 'projectedRate')],
-    [4, has('commitRate') && rateColumn('Commit', 'commitRate')],
+    [4, has('projectedRate') && rateColumn('Projected', 'projectedRate')],
+    [5, has('commitRate') && rateColumn('Commit', 'commitRate')],
     [8, has('burstSlotsLeft') && BURST_COLUMN],
     [11, has('projectedAmount') && { ...moneyColumn('Projected amount', 'projectedAmount'), width: 140 }],
     [9, has('burstEndsAt') && RUNS_OUT_COLUMN],
-    [6, has('inRate') && rateColumn('In', 'inRate')],
-    [7, has('outRate') && rateColumn('Out', 'outRate')],
+    [6, has('inRate') && rateColumn('In', 'inRate'), has('outRate') && rateColumn('Out', 'outRate')],
   ]);
 }

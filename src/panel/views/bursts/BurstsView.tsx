@@ -1,9 +1,9 @@
+import { dateTimeFormat } from '@grafana/data';
 import React, { useMemo } from 'react';
 
 import type { BurstRow } from '../../../analysis/bill/bursts';
 import type { Stored } from '../../../analysis/table';
 import { formatDuration, formatRate } from '../../../analysis/words';
-import { dateTimeFormat } from '@grafana/data';
 import { rowsOf } from '../../../frames/results';
 import { DataTable, type TableColumn } from '../../parts/DataTable';
 import { Column, Message } from '../../parts/layout';

@@ -1,8 +1,9 @@
 import React, { useMemo } from 'react';
 
-import { isKnown } from '../../../analysis/words';
+import { formatRate, isKnown } from '../../../analysis/words';
 import { Chart } from '../../chart/Chart';
 import { Caveats } from '../../parts/Caveats';
+import { type Figure, Figures } from '../../parts/Figures';
 import { Bar, Column, Message, Sentence } from '../../parts/layout';
 import { useTraffic } from '../../parts/useTraffic';
 import { WholeCycleButton } from '../../parts/WholeCycleButton';
@@ -10,19 +11,31 @@ import type { ViewProps } from '../../view';
 import { summaryOf } from '../statement/summary';
 import { durationPlot } from './durationPlot';
 
-export function DurationView({ results, options, height, panel }: ViewProps) {
+/** Below this a curve cannot be read, and the billed rate stands alone. */
+const LEAST_CHART_HEIGHT = 150;
+
+export function DurationView({ results, options, width, height, panel }: ViewProps) {
   const { showFigures = true, showLegend = true, scale } = options;
   const [traffic, picker, caveats] = useTraffic(results);
   const plot = useMemo(() => isKnown(traffic.bill.billedRate) && durationPlot(traffic, scale), [traffic, scale]);
+  const { billedRate, open, status } = traffic.bill;
+  const figure: Figure = {
+    label: `Billed rate${open ? ' so far' : ''}`,
+    value: formatRate(billedRate, 5),
+    tone: status === 'unfit' ? 'error' : undefined,
+  };
+  const isTiny = showFigures && height < LEAST_CHART_HEIGHT;
   return (
     <Column>
       <Bar>
         <div style={{ flex: '1 1 240px' }}>
           {plot && showFigures && height >= 240 && <Sentence>{summaryOf(traffic)}</Sentence>}
+          {plot && isTiny && <Figures figures={[figure]} width={width} height={height} />}
         </div>
         {picker}
       </Bar>
-      {plot ? <Chart plot={plot} showLegend={showLegend && height >= 240} /> : <Message>No samples to rank.</Message>}
+      {!plot && <Message>No samples to rank.</Message>}
+      {plot && !isTiny && <Chart plot={plot} showLegend={showLegend && height >= 240} />}
       <Caveats caveats={caveats} demo={results.demo}>
         <WholeCycleButton results={results} panel={panel} />
       </Caveats>

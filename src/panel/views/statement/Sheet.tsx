@@ -1,6 +1,7 @@
 import { css } from '@emotion/css';
 import React, { type PropsWithChildren } from 'react';
 
+import type { Caveat } from '../../../analysis/caveat';
 import { describeContract } from '../../../analysis/describeContract';
 import {
   formatMoney,
@@ -41,7 +42,7 @@ const Sum = ({ title, rows }: { title: string; rows: Array<Row | false | undefin
               row && (
                 <tr key={i}>
                   <th scope="row">
-                    {row[0]} <small>{row[1]}</small>
+                    <span>{row[0]}</span> <small>{row[1]}</small>
                   </th>
                   <td>{row[2]}</td>
                 </tr>
@@ -84,6 +85,8 @@ function safetyRows({ safety }: Traffic): Row[] {
     : [];
 }
 
+const isDemo = ({ kind }: Caveat) => kind === 'demo';
+
 const NOTICES = {
   ok: false,
   check: 'Check the notes on the data before relying on this figure.',
@@ -91,7 +94,7 @@ const NOTICES = {
 };
 
 /** The statement itself. It takes its one colour from around it, so that the same page serves both themes and paper. */
-export function Sheet({ traffic, now, demo }: { traffic: Traffic; now: number; demo: boolean }) {
+export function Sheet({ traffic, now }: { traffic: Traffic; now: number }) {
   const { bill, contract, period, caveats } = traffic;
   const { timeZone, exclusions } = contract;
   const money = (amount: Maybe) => formatMoney(amount, bill.currency);
@@ -100,8 +103,9 @@ export function Sheet({ traffic, now, demo }: { traffic: Traffic; now: number; d
   const notices = [
     NOTICES[bill.status],
     bill.open && `Provisional: the period is still running. As of ${formatTime(now, timeZone)}.`,
-    demo && 'Demo data.',
+    ...caveats.filter(isDemo).map(({ text }) => text),
   ].filter(Boolean);
+  const notes = caveats.flatMap((caveat) => (isDemo(caveat) || isInSummary(caveat) ? [] : caveat.text));
   const steps = stepsOf(traffic).map(({ label, note, value, unit }): Row => [
     label,
     note,
@@ -141,8 +145,8 @@ export function Sheet({ traffic, now, demo }: { traffic: Traffic; now: number; d
         ]}
       />
       <Sum title="Where the period is heading" rows={outlookRows(traffic)} />
+      <List title="Notes on the data" items={notes} />
       <List title="Excluded from the bill" items={excluded} />
-      <List title="Notes on the data" items={caveats.flatMap((caveat) => (isInSummary(caveat) ? [] : caveat.text))} />
       {billedOf(traffic).map((series, i) => (
         <div key={i} data-days>
           <List
@@ -168,15 +172,16 @@ const sheet = css({
   'header small': { display: 'block' },
   small: { fontSize: '0.86em', fontWeight: 400, opacity: 0.8 },
   'th small': { display: 'inline-block' },
-  'aside, p, section': { marginTop: '1em', breakInside: 'avoid' },
+  'aside, p, section': { marginTop: '1em' },
+  'aside, table, li, [data-days]': { breakInside: 'avoid' },
   aside: { padding: '0.3em 0.7em', borderLeft: '3px solid gray', background: 'rgb(128 128 128 / 12%)' },
   'aside[data-status=check]': { borderColor: 'orange' },
   'aside[data-status=unfit]': { borderColor: 'red', fontWeight: 500 },
   p: { fontSize: '1.1em' },
-  h4: { paddingBottom: '0.2em', marginBottom: '0.2em', borderBottom: rule, fontWeight: 500 },
+  h4: { paddingBottom: '0.2em', marginBottom: '0.2em', borderBottom: rule, fontWeight: 500, breakAfter: 'avoid' },
   table: { width: '100%', borderCollapse: 'collapse' },
   'th, td': { padding: '0.15em 0', textAlign: 'left', verticalAlign: 'top' },
-  th: { '> small': { marginLeft: '0.4em' } },
+  'th span': { marginRight: '0.4em' },
   td: { paddingLeft: '1em', textAlign: 'right', whiteSpace: 'nowrap', fontVariantNumeric: 'tabular-nums' },
   'tr:last-of-type > *': { borderTop: rule, fontWeight: 500 },
   ul: { paddingLeft: '1.3em' },

@@ -23,7 +23,7 @@ export function StatementView({ results, width, panel }: ViewProps) {
   // Counted, so that each press prints even where a browser never says that the last has ended.
   const [printing, setPrinting] = useState(0);
   const onDone = useCallback(() => setPrinting(0), []);
-  const sheet = useMemo(() => <Sheet traffic={traffic} now={now} demo={demo} />, [traffic, now, demo]);
+  const sheet = useMemo(() => <Sheet traffic={traffic} now={now} />, [traffic, now]);
   const name = ['statement', traffic.bill.account, cycleName(traffic.period, traffic.contract.timeZone)];
 
   return (
