@@ -47,6 +47,34 @@ describe('ratios and Shapley percentiles', () => {
   });
 });
 
+describe('the change in the bills', () => {
+  const night = c.map((rate, slot) => (slot % 288 >= 120 && slot % 288 < 170 ? rate : 0));
+
+  it('is totalled for those that fall and those that rise', () => {
+    const { rows, summary } = sharesOf([a, b, night], { gamma: 20 }, EUR);
+    const changes = rows.map(({ amount, fairAmount }) => fairAmount - amount);
+    expect(summary.discounts).toBeLessThan(0);
+    expect([summary.discounts, summary.surcharges]).toEqual(
+      near([total(changes.filter((x) => x < 0)), total(changes.filter((x) => x > 0))])
+    );
+  });
+
+  it('is noted where it goes up against the Shapley percentile', () => {
+    const { rows, notes } = sharesOf(customers(8, 576), { gamma: 20 }, EUR);
+    const contrary = rows.filter(({ change, shapleyPercentile }) => change > 0 && shapleyPercentile < 0.95);
+    expect(contrary.length).toBeGreaterThan(0);
+    expect(/bill rises for (.*), where/.exec(notes)[1].split(/, | and /)).toEqual(column(contrary, 'account'));
+  });
+
+  it('is nothing under a commit, and a note says why', () => {
+    const committed = usageOf({ out: night }, { price: { ...EUR.price, commit: 1e5 } });
+    const { rows, notes } = sharesOf([a, b, committed], {}, EUR);
+    expect(rows[2].fairPercentile).toBeLessThan(0.95);
+    expect(rows[2].change).toBe(0);
+    expect(notes).toMatch(/leaves the bill as it is, through a commit.* for c\./);
+  });
+});
+
 describe('accounts under different contracts', () => {
   it('are compared on the slots that all have', () => {
     const gappy = b.slice().fill(NaN, 100, 200);
@@ -169,6 +197,8 @@ describe('the upstream bill', () => {
   it('has shares but no amounts without a price', () => {
     const { upstream } = sharesOf(accounts);
     expect(total(column(upstream, 'share'))).toBeCloseTo(1, 12);
+    const amounts = column(upstream, 'amount');
+    expect(column(upstream, 'revenueShare')).toEqual(near(amounts.map((amount) => amount / total(amounts)), 9));
     expect(upstream[0]).toMatchObject({ cost: undefined, margin: NaN });
   });
 
@@ -187,6 +217,7 @@ describe('a quote', () => {
     expect(terms(quote)).toEqual(terms(sharesOf([a, b, c], {}, EUR).rows));
     expect(column(quote, 'prospect')).toEqual([true, false, false]);
     expect(quote[1].change).toBeCloseTo(quote[1].fairAmount - rows[0].fairAmount, 9);
+    expect(summary.othersChange).toBeCloseTo(quote[1].fairAmount + quote[2].fairAmount - summary.fairAmount, 9);
     expect(summary.prospectAddedRate).toBe(quantile(added([a, b, c]), 0.95) - quantile(added([b, c]), 0.95));
   });
 

@@ -47,24 +47,27 @@ describeWithData(ABILENE)('Abilene, 2004', () => {
     expect(summary.totalRate / summary.upstreamRate).toBeCloseTo(1.16, 2);
   });
 
-  it('loses 2.4% of real revenue in May under the published model, with ten on the lower bound', async () => {
-    const { rows, summary } = await month('2004-05', { model: 'published' });
-    expect(rows.filter(({ fairPercentile }) => fairPercentile < 0.9201)).toHaveLength(10);
-    expect(summary.change / summary.amount).toBeCloseTo(-0.024, 3);
-  });
-
+  // The table of docs/fair-shares.md: pairs in order and tied, the mean rank difference, and the change in revenue.
   it.each([
-    ['2004-05', 45],
-    ['2004-06', 47],
-    ['2004-07', 52],
-  ])('keeps revenue in %s, with %d of the 66 pairs in the Shapley order, as the docs say', async (period, inOrder) => {
-    const { rows, summary } = await month(period);
-    const agreeing = rows.flatMap((a) =>
-      rows.filter((b) => a.shapleyPercentile > b.shapleyPercentile && a.fairPercentile > b.fairPercentile)
+    ['2004-05', 'default', 45, 1, 0.24, 0],
+    ['2004-06', 'default', 47, 3, 0.19, 0],
+    ['2004-07', 'default', 52, 0, 0.17, 0],
+    ['2004-05', 'published', 21, 45, 0.17, -0.024],
+    ['2004-06', 'published', 9, 45, 0.33, 0.085],
+    ['2004-07', 'published', 17, 45, 0.23, 0.07],
+  ])('in %s the %s model has %d of 66 pairs in the Shapley order and %d tied; ranks differ by %f, revenue by %f', async (period, model, inOrder, tied, ranks, revenue) => {
+    const { rows, summary } = await month(period, { model });
+    const pairs = rows.flatMap((a) =>
+      rows.filter((b) => a.shapleyPercentile > b.shapleyPercentile).map((b) => a.fairPercentile - b.fairPercentile)
     );
-    expect(agreeing).toHaveLength(inOrder);
-    expect(summary.pairsInOrder).toBe(inOrder / 66);
-    expect(summary.change).toBeGreaterThanOrEqual(0);
-    expect(summary.objectiveBound).toBeCloseTo(summary.objective, 9);
+    expect(pairs.filter((difference) => difference > 0)).toHaveLength(inOrder);
+    expect(summary).toMatchObject({ pairsInOrder: inOrder / 66, pairsTied: tied / 66, rankDifference: expect.closeTo(ranks, 2) });
+    expect(summary.change / summary.amount).toBeCloseTo(revenue, 3);
+    if (model === 'default') {
+      expect(summary.change).toBeGreaterThanOrEqual(0);
+      expect(summary.objectiveBound).toBeCloseTo(summary.objective, 9);
+    } else {
+      expect(rows.filter(({ fairPercentile }) => fairPercentile < 0.9201)).toHaveLength(10);
+    }
   });
 });

@@ -1,11 +1,11 @@
 import { isOpen } from '../../engine/bill/usage';
+import type { Peak } from '../../engine/fairness/peak';
 import type { Shapley } from '../../engine/fairness/sampledShapley';
 import { highest, sum } from '../../engine/math/statistics';
 import type { Caveat } from '../caveat';
 import { formatMoney, formatNumber, formatRate, formatShare, isKnown } from '../words';
 import { type Member, namesOf } from './pool';
-import type { Repricing } from './reprice';
-import type { SummaryRow } from './rows';
+import type { FairnessRow, SummaryRow } from './rows';
 
 type Doubt = [holds: boolean, kind: string, level: Caveat['level'], text: string];
 
@@ -21,13 +21,16 @@ const errorOf = ({ values, errors }: Shapley) => highest(errors) / sum(values) |
 /** What a reader should know of the method before trusting these figures. */
 export function methodCaveats(
   members: Member[],
-  { peak }: Repricing,
+  rows: FairnessRow[],
+  peak: Peak,
   games: Shapley[],
   summary: SummaryRow,
   precision: number
 ): Caveat[] {
   const { totalRate, upstreamRate, objective, objectiveBound, change, currency, orders } = summary;
   const idle = members.filter(({ billedRate }) => billedRate === 0);
+  const unmoved = members.filter((_, i) => rows[i].fairRate < rows[i].billedRate && rows[i].fairAmount === rows[i].amount);
+  const contrary = members.filter((_, i) => rows[i].change > 0 && rows[i].shapleyPercentile < rows[i].percentile);
   const error = highest(games.map(errorOf));
   const gap = (objectiveBound - objective) / Math.abs(objectiveBound);
   const money = (amount?: number) => formatMoney(amount, currency);
@@ -68,6 +71,8 @@ export function methodCaveats(
       'info',
       `The fair percentiles may not be the very best: their objective is ${formatShare(gap)} below its bound.`,
     ],
+    [contrary.length > 0, 'contrary', 'info', `To keep revenue, the bill rises for ${namesOf(contrary)}, where the Shapley percentile would lower it.`],
+    [unmoved.length > 0, 'unmoved', 'info', `A lower percentile leaves the bill as it is, through a commit, a minimum or rounding, for ${namesOf(unmoved)}.`],
     [idle.length > 0, 'idle', 'info', `Billed for no traffic, so the percentile stays as it is: ${namesOf(idle)}.`],
   ]);
 }

@@ -135,7 +135,7 @@ function* run({ accounts }: Input, options: FairnessOptions): Work<Result> {
     caveats: [
       ...pool.caveats,
       ...upstream.caveats,
-      ...methodCaveats(members, today, [shapley, upstream.shapley], summary, options.precision),
+      ...methodCaveats(members, rows, today.peak, [shapley, upstream.shapley], summary, options.precision),
     ],
   };
 }

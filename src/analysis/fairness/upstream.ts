@@ -63,7 +63,7 @@ export function* splitUpstream(
   for (const [i, side] of SIDES[direction].entries()) {
     flows.push(yield* within(i / 10, (i + 1) / 10, flowOf(pool, side, percentile)));
   }
-  const { side, series, rate, patchy } = flows.reduce((top, flow) => (flow.rate > top.rate ? flow : top));
+  const [{ side, series, rate, patchy }] = flows.sort((a, b) => b.rate - a.rate || a.patchy.length - b.patchy.length);
   const isSameGame =
     percentile === provider.percentile && pool.members.every(({ samples }, i) => samples === series[i]);
   const shapley = isSameGame ? billed : yield* within(0.2, 1, shapleyOf(series, percentile, options));

@@ -18,7 +18,7 @@ const percent = (share: number) => ({ unit: '%', times: 100, placeholder: 100 * 
 export const FairnessForm = () => (
   <>
     <NumberField name="low" label="Lowest percentile" {...percent(usual.low)} help="For those quiet in the peak." />
-    <NumberField name="high" label="Highest percentile" {...percent(usual.high)} help="For those who drive it." />
+    <NumberField name="high" label="Highest percentile" {...percent(usual.high)} help="For those who make up the revenue." />
     <ListField name="exclude" label="Not customers" help="Accounts to leave out, with commas." />
     <More label="Your upstream contract" names={['upstream']}>
       <Nested name="upstream">

@@ -52,9 +52,9 @@ function columnsOf(rows: Share[], summary: Summary) {
     [6, percentile('Fair percentile', 'fairPercentile', 'Lower for those who are quiet in the peak')],
     [4, bar],
     [7, RATIO_COLUMN],
-    [5, percentile('Contract', 'percentile', "The contract's percentile")],
     [11, percentile('Shapley percentile', 'shapleyPercentile', 'The percentile that would bill its Shapley share')],
     [10, shapleyColumn('Part of the peak', Number(summary.orders) > 0, summary.totalRate)],
+    [5, percentile('Percentile today', 'percentile', "The contract's")],
     [8, figureColumn('Billed rate', 'billedRate', formatRate)],
     [9, figureColumn('Fair rate', 'fairRate', formatRate)],
   ]);

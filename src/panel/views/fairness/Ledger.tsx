@@ -1,10 +1,10 @@
-import { Button } from '@grafana/ui';
+import { Button, Stack } from '@grafana/ui';
 import React, { type ComponentProps, type PropsWithChildren } from 'react';
 
 import { download } from '../../../editors/download';
 import { DataTable } from '../../parts/DataTable';
 import { type Figure, Figures } from '../../parts/Figures';
-import { Bar, Column } from '../../parts/layout';
+import { Column } from '../../parts/layout';
 import type { ViewProps } from '../../view';
 import { periodName, sharesIn } from './shares';
 import { sharesCsv } from './sharesCsv';
@@ -30,10 +30,14 @@ export function Ledger<Row>(props: PropsWithChildren<Props<Row>>) {
   const hasButton = width >= 600;
   return (
     <Column>
-      <Bar>
+      <Stack justifyContent="space-between" alignItems="center">
         <div>
           {showFigures && (
-            <Figures figures={figures} width={hasButton ? width - 90 : width} height={Math.min(height, 320)} />
+            <Figures
+              figures={figures}
+              width={hasButton ? width - 90 : width}
+              height={hasButton ? height : Math.min(height, 320)}
+            />
           )}
         </div>
         {hasButton && (
@@ -41,7 +45,7 @@ export function Ledger<Row>(props: PropsWithChildren<Props<Row>>) {
             CSV
           </Button>
         )}
-      </Bar>
+      </Stack>
       {children}
       {(height >= LEAST_TABLE_HEIGHT || !showFigures) && <DataTable label={label} columns={columns} rows={rows} />}
     </Column>

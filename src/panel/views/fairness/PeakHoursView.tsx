@@ -97,7 +97,8 @@ export function PeakHoursView({ results, options, width, height }: ViewProps) {
   const { day, rows } = useMemo(() => daysOf(sharesIn(results)), [results]);
   const [account, picker, choose] = useAccount(rows.map((row) => row.account));
   const chosen = rows.find((row) => row.account === account) ?? rows[0];
-  const plot = useMemo(() => dayPlot(chosen.account, chosen.rates, day), [chosen, day]);
+  const isRoomy = height >= 240;
+  const plot = useMemo(() => dayPlot(chosen.account, chosen.rates, day, isRoomy), [chosen, day, isRoomy]);
   const columns = useMemo(() => columnsOf(day, choose), [day, choose]);
   const figures = [
     { label: 'Provision ratio', value: formatRatio(chosen.provisionRatio), title: RATIO_COLUMN.hint },
@@ -108,9 +109,7 @@ export function PeakHoursView({ results, options, width, height }: ViewProps) {
     <Column>
       <Bar>
         <div>
-          {showFigures && height >= 240 && (
-            <Figures figures={figures} width={width - 220} height={Math.min(height, 320)} />
-          )}
+          {showFigures && isRoomy && <Figures figures={figures} width={width - 220} height={Math.min(height, 320)} />}
         </div>
         {picker}
       </Bar>

@@ -10,7 +10,7 @@ import { Message, Sentence } from '../../parts/layout';
 import type { ViewProps } from '../../view';
 import { ACCOUNT_COLUMN, changeColumns, figureColumn } from './columns';
 import { Ledger } from './Ledger';
-import { ascendingBy, formatChange, formatPercentile, formatRatio, periodName, sharesIn, type Summary } from './shares';
+import { ascendingBy, formatPercentile, formatRatio, periodName, sharesIn, type Summary } from './shares';
 
 type Row = Stored<QuoteRow>;
 
@@ -28,8 +28,12 @@ function figuresOf(prospect: Row, { currency, prospectAddedRate }: Summary): Fig
       value: formatPercentile(fairPercentile),
       note: `Provision ratio ${formatRatio(provisionRatio)}`,
     },
+    {
+      label: 'Adds to the peak',
+      value: formatRate(prospectAddedRate),
+      title: "The peak of each account's billed direction, added up",
+    },
     { label: 'Billed rate', value: formatRate(fairRate), note: `${formatRate(billedRate)} ${usual}` },
-    { label: 'Adds to the peak', value: formatRate(prospectAddedRate), note: 'Of the billed directions' },
   ];
 }
 
@@ -53,15 +57,12 @@ function quoteOf({ own, summary }: ReturnType<typeof sharesIn>) {
     return undefined;
   }
   const moved = others.filter(({ change }) => change).length;
-  const effect =
-    moved > 0
-      ? `${plural(moved, 'other fair bill')} would move, by ${formatChange(summary.othersChange, summary.currency)} in all`
-      : 'no other fair bill would move';
+  const bills = moved > 0 ? plural(moved, 'other fair bill') : 'no other fair bill';
   return {
     figures: figuresOf(prospect, summary),
     columns: columnsOf(others, summary),
     rows: others.sort(ascendingBy(({ change }) => -Math.abs(change ?? 0))),
-    sentence: `${prospect.account}, on the traffic of ${periodName(summary)}: ${effect}.`,
+    sentence: `${prospect.account}: on the traffic of ${periodName(summary)}, ${bills} would move.`,
   };
 }
 

@@ -76,6 +76,8 @@ function columnsOf(rows: Row[], summary: Summary) {
   const isPriced = isKnown(upstreamAmount);
   const [costs, pays] = isPriced ? (['cost', 'amount'] as const) : (['share', 'revenueShare'] as const);
   const largest = highest(rows.flatMap((row) => [row[costs] ?? 0, row[pays] ?? 0])) || 1;
+  const share = figureColumn('Share of cost', 'share', formatShare);
+  const revenueShare = figureColumn('Share of revenue', 'revenueShare', formatShare, { width: 135 });
   return fitted<Row>([
     [0, { ...ACCOUNT_COLUMN, total: 'Total' }],
     [4, isPriced && figureColumn('Margin', 'margin', signed, { width: 100, total: signed(margin) })],
@@ -89,7 +91,8 @@ function columnsOf(rows: Row[], summary: Summary) {
         }),
     ],
     [3, figureColumn('Pays', 'amount', money, { width: 100, total: money(amount) })],
-    [6, figureColumn('Share of cost', 'share', formatShare)],
+    [6, !isPriced && share],
+    [7, !isPriced && revenueShare],
     [
       5,
       {
@@ -99,7 +102,8 @@ function columnsOf(rows: Row[], summary: Summary) {
         cell: (row) => <CostBar costs={Number(row[costs] ?? 0) / largest} pays={(row[pays] ?? NaN) / largest} />,
       },
     ],
-    [7, figureColumn('Share of revenue', 'revenueShare', formatShare, { width: 135 })],
+    [6, isPriced && share],
+    [7, isPriced && revenueShare],
     [8, shapleyColumn('Part of the rate', Number(orders) > 0, upstreamRate)],
   ]);
 }

@@ -16,7 +16,7 @@ type WithFigure<Key extends string> = Record<Key, number | null>;
 export const ACCOUNT_COLUMN: TableColumn<Named> = {
   title: 'Account',
   text: true,
-  width: 150,
+  width: 160,
   cell: ({ account }) => <span title={account}>{account}</span>,
   sortBy: ({ account }) => account,
 };

@@ -19,23 +19,38 @@ export function ofBusiest(values: Values): Values {
   return values.map((value) => (isKnown(value) ? value / top : null));
 }
 
-export function dayPlot(account: string, rates: Values, { total, peakShares, timeZone }: Day): Plot {
+export function dayPlot(
+  account: string,
+  rates: Values,
+  { total, peakShares, timeZone }: Day,
+  hasLabels: boolean
+): Plot {
   const own = ofBusiest(rates);
   const busiest = (values: Values) =>
     listOf(ofBusiest(values).flatMap((share, hour) => (share === 1 ? clock(hour) : []))) || 'no hour';
   return {
     description: `The mean day of ${account}, which is busiest at ${busiest(rates)}. The provider's peak falls most often at ${busiest(peakShares)}.`,
     x: {
-      label: `Hour of the day (${timeZone})`,
+      label: hasLabels ? `Hour of the day (${timeZone})` : undefined,
       values: rates.map((_, hour) => hour + 0.5),
       min: 0,
       max: 24,
-      ticks: [0, 3, 6, 9, 12, 15, 18, 21, 24],
+      ticks: [0, 3, 6, 9, 12, 15, 18, 21],
       format: clock,
     },
-    y: { label: 'Of its busiest hour', min: 0, max: 1.05, format: (share) => formatShare(share, 0) },
+    y: {
+      label: hasLabels ? 'Of its busiest hour' : undefined,
+      min: 0,
+      max: 1.05,
+      format: (share) => formatShare(share, 0),
+    },
     series: [
-      { name: "Share of the provider's peak", color: MOVES.up, look: 'bars', values: peakShares },
+      {
+        name: "Share of the provider's peak",
+        color: MOVES.up,
+        look: 'bars',
+        values: peakShares.map((share) => share || null),
+      },
       { name: 'All accounts', color: 'text', look: 'dashed', width: 1.5, values: ofBusiest(total) },
       { name: account, color: MOVES.down, look: 'area', width: 2, values: own },
     ],

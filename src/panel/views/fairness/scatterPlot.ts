@@ -84,7 +84,7 @@ export function scatterPlot(all: Share[], scheme: Scheme): Plot | undefined {
   const moving = (sign: number) =>
     listOf(rows.flatMap(({ account }, i) => (sign * moves[i] > 0 ? account : []))) || 'nobody';
   return {
-    description: `Provision ratio against mean traffic. The percentile is lower for ${moving(-1)}, and higher for ${moving(1)}.`,
+    description: `Provision ratio against mean traffic. The ${scheme === 'fairPercentile' ? 'fair' : 'Shapley'} percentile is lower for ${moving(-1)}, and higher for ${moving(1)}.`,
     x: {
       label: 'Provision ratio: quiet to busy in the peak',
       values: ratios,
@@ -95,7 +95,7 @@ export function scatterPlot(all: Share[], scheme: Scheme): Plot | undefined {
     y: { label: 'Mean rate', log: true, format: (rate) => formatRate(rate, 3) },
     series: [{ name: 'Mean rate', color: 'gray', look: 'points', values: rates }],
     drawOver(canvas) {
-      const growth = rows.length > MOST_LABELS ? 2 : 6;
+      const growth = rows.length > MOST_LABELS || canvas.height < 200 ? 2 : 6;
       const marks = rows.map((row, i): Mark => ({
         label: `${row.account} ${formatPercentile(row[scheme])}`,
         x: canvas.x(ratios[i]),
