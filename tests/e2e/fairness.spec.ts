@@ -24,7 +24,10 @@ const sharesPanel = (title: string, view: string, options: object, place: number
   );
 
 const figure = (panel: Locator, label: string) =>
-  panel.locator('dl > div', { has: panel.page().getByText(label, { exact: true }) }).locator('dd').first();
+  panel
+    .locator('dl > div', { has: panel.page().getByText(label, { exact: true }) })
+    .locator('dd')
+    .first();
 
 const row = (panel: Locator, name: string) => panel.getByRole('row').filter({ hasText: name });
 
@@ -60,17 +63,25 @@ test('the tables show a worked example, in a file and in a snapshot too', async 
   await expectFigures();
 });
 
-test('the dashboard follows its variables, and works by keyboard', async ({ grafana, page }) => {
+test('the dashboard follows its variables, works by keyboard, and survives a snapshot', async ({ grafana, page }) => {
   await page.setViewportSize({ width: 1440, height: 2200 });
   await grafana.open('burstline-fairness', { from: START, to: Date.UTC(2026, 3) - 1, theme: 'light' });
   await grafana.expectAccessible();
 
   const days = grafana.panel('Daily shapes against the peak');
   await days.getByRole('button', { name: 'Lilliput Legal' }).press('Enter');
-  await expect(days.getByRole('figure')).toHaveAccessibleName(/Lilliput Legal, which is busiest at (09|1[0-5]):00.* at (19|20):00/);
+  await expect(days.getByRole('figure')).toHaveAccessibleName(
+    /Lilliput Legal, which is busiest at (09|1[0-5]):00.* at (19|20):00/
+  );
 
   const scatter = grafana.panel('Provision ratio against traffic');
   await expect(scatter.getByRole('figure')).toHaveAccessibleName(/fair percentile is lower for .*Dodo Backup.*higher/);
+  // The smallest account lies lowest, though others are as far to the left.
+  const plot = scatter.locator('.u-over');
+  await plot.hover({ position: { x: 1, y: (await plot.boundingBox()).height - 2 } });
+  await expect(
+    page.getByText('Lilliput Legal', { exact: true }).and(page.locator('[aria-label=Timestamp]'))
+  ).toBeVisible();
   await scatter.getByRole('radio', { name: 'Fair percentile' }).press('ArrowRight');
   await expect(scatter.getByRole('figure')).toHaveAccessibleName(/Shapley percentile is lower/);
 
@@ -80,6 +91,10 @@ test('the dashboard follows its variables, and works by keyboard', async ({ graf
   expect(await quoted('El Dorado Bank')).toBeLessThan(95);
   await grafana.chooseVariable('Prospect like', 'Atlantis Broadband');
   await expect.poll(() => quoted('Atlantis Broadband')).toBeGreaterThan(95);
+
+  await grafana.snapshot();
+  await expect(days.getByRole('figure')).toHaveAccessibleName(/peak falls most often at (19|20):00/);
+  await expect(scatter.getByRole('figure')).toHaveAccessibleName(/lower for .*Dodo Backup/);
 });
 
 test('on plain series the form sets the bounds, the upstream contract and the prospect', async ({ grafana, page }) => {

@@ -60,7 +60,7 @@ describe('the change in the bills', () => {
   });
 
   it('is noted where it goes up against the Shapley percentile', () => {
-    const { rows, notes } = sharesOf(customers(8, 576), { gamma: 20 }, EUR);
+    const { rows, notes } = sharesOf(customers(8, 576, 2), { gamma: 20 });
     const contrary = rows.filter(({ change, shapleyPercentile }) => change > 0 && shapleyPercentile < 0.95);
     expect(contrary.length).toBeGreaterThan(0);
     expect(/bill rises for (.*), where/.exec(notes)[1].split(/, | and /)).toEqual(column(contrary, 'account'));
@@ -198,7 +198,12 @@ describe('the upstream bill', () => {
     const { upstream } = sharesOf(accounts);
     expect(total(column(upstream, 'share'))).toBeCloseTo(1, 12);
     const amounts = column(upstream, 'amount');
-    expect(column(upstream, 'revenueShare')).toEqual(near(amounts.map((amount) => amount / total(amounts)), 9));
+    expect(column(upstream, 'revenueShare')).toEqual(
+      near(
+        amounts.map((amount) => amount / total(amounts)),
+        9
+      )
+    );
     expect(upstream[0]).toMatchObject({ cost: undefined, margin: NaN });
   });
 

@@ -55,19 +55,26 @@ describeWithData(ABILENE)('Abilene, 2004', () => {
     ['2004-05', 'published', 21, 45, 0.17, -0.024],
     ['2004-06', 'published', 9, 45, 0.33, 0.085],
     ['2004-07', 'published', 17, 45, 0.23, 0.07],
-  ])('in %s the %s model has %d of 66 pairs in the Shapley order and %d tied; ranks differ by %f, revenue by %f', async (period, model, inOrder, tied, ranks, revenue) => {
-    const { rows, summary } = await month(period, { model });
-    const pairs = rows.flatMap((a) =>
-      rows.filter((b) => a.shapleyPercentile > b.shapleyPercentile).map((b) => a.fairPercentile - b.fairPercentile)
-    );
-    expect(pairs.filter((difference) => difference > 0)).toHaveLength(inOrder);
-    expect(summary).toMatchObject({ pairsInOrder: inOrder / 66, pairsTied: tied / 66, rankDifference: expect.closeTo(ranks, 2) });
-    expect(summary.change / summary.amount).toBeCloseTo(revenue, 3);
-    if (model === 'default') {
-      expect(summary.change).toBeGreaterThanOrEqual(0);
-      expect(summary.objectiveBound).toBeCloseTo(summary.objective, 9);
-    } else {
-      expect(rows.filter(({ fairPercentile }) => fairPercentile < 0.9201)).toHaveLength(10);
+  ])(
+    'in %s the %s model has %d of 66 pairs in the Shapley order and %d tied; ranks differ by %f, revenue by %f',
+    async (period, model, inOrder, tied, ranks, revenue) => {
+      const { rows, summary } = await month(period, { model });
+      const pairs = rows.flatMap((a) =>
+        rows.filter((b) => a.shapleyPercentile > b.shapleyPercentile).map((b) => a.fairPercentile - b.fairPercentile)
+      );
+      expect(pairs.filter((difference) => difference > 0)).toHaveLength(inOrder);
+      expect(summary).toMatchObject({
+        pairsInOrder: inOrder / 66,
+        pairsTied: tied / 66,
+        rankDifference: expect.closeTo(ranks, 2),
+      });
+      expect(summary.change / summary.amount).toBeCloseTo(revenue, 3);
+      if (model === 'default') {
+        expect(summary.change).toBeGreaterThanOrEqual(0);
+        expect(summary.objectiveBound).toBeCloseTo(summary.objective, 9);
+      } else {
+        expect(rows.filter(({ fairPercentile }) => fairPercentile < 0.9201)).toHaveLength(10);
+      }
     }
-  });
+  );
 });

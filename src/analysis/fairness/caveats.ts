@@ -29,7 +29,9 @@ export function methodCaveats(
 ): Caveat[] {
   const { totalRate, upstreamRate, objective, objectiveBound, change, currency, orders } = summary;
   const idle = members.filter(({ billedRate }) => billedRate === 0);
-  const unmoved = members.filter((_, i) => rows[i].fairRate < rows[i].billedRate && rows[i].fairAmount === rows[i].amount);
+  const unmoved = members.filter(
+    (_, i) => rows[i].fairRate < rows[i].billedRate && rows[i].fairAmount === rows[i].amount
+  );
   const contrary = members.filter((_, i) => rows[i].change > 0 && rows[i].shapleyPercentile < rows[i].percentile);
   const error = highest(games.map(errorOf));
   const gap = (objectiveBound - objective) / Math.abs(objectiveBound);
@@ -71,8 +73,18 @@ export function methodCaveats(
       'info',
       `The fair percentiles may not be the very best: their objective is ${formatShare(gap)} below its bound.`,
     ],
-    [contrary.length > 0, 'contrary', 'info', `To keep revenue, the bill rises for ${namesOf(contrary)}, where the Shapley percentile would lower it.`],
-    [unmoved.length > 0, 'unmoved', 'info', `A lower percentile leaves the bill as it is, through a commit, a minimum or rounding, for ${namesOf(unmoved)}.`],
+    [
+      contrary.length > 0,
+      'contrary',
+      'info',
+      `To keep revenue, the bill rises for ${namesOf(contrary)}, where the Shapley percentile would lower it.`,
+    ],
+    [
+      unmoved.length > 0,
+      'unmoved',
+      'info',
+      `A lower percentile leaves the bill as it is, through a commit, a minimum or rounding, for ${namesOf(unmoved)}.`,
+    ],
     [idle.length > 0, 'idle', 'info', `Billed for no traffic, so the percentile stays as it is: ${namesOf(idle)}.`],
   ]);
 }

@@ -18,7 +18,12 @@ const percent = (share: number) => ({ unit: '%', times: 100, placeholder: 100 * 
 export const FairnessForm = () => (
   <>
     <NumberField name="low" label="Lowest percentile" {...percent(usual.low)} help="For those quiet in the peak." />
-    <NumberField name="high" label="Highest percentile" {...percent(usual.high)} help="For those who make up the revenue." />
+    <NumberField
+      name="high"
+      label="Highest percentile"
+      {...percent(usual.high)}
+      help="For those who make up the revenue."
+    />
     <ListField name="exclude" label="Not customers" help="Accounts to leave out, with commas." />
     <More label="Your upstream contract" names={['upstream']}>
       <Nested name="upstream">
@@ -40,7 +45,7 @@ export const FairnessForm = () => (
     </More>
     <More label="Quote for a prospect" names={['prospect']}>
       <Nested name="prospect">
-        <TextField name="like" label="Traffic like" help="A customer whom the prospect resembles." />
+        <TextField name="like" label="Traffic like" help="A customer with similar traffic." />
         <TextField name="account" label="Or its own traffic" help="An account that is not yet a customer." />
         <NumberField name="rate" label="Size" unit="Mbit/s" placeholder="As measured" help="Its billed rate." />
         <NumberField name="shift" label="Later by" unit="hours" placeholder={0} help="Moves its busy hours." />

@@ -82,7 +82,10 @@ export function Chart({ plot, showLegend = true, onZoom }: Props) {
               syncMode={syncMode}
               syncScope={eventsScope}
               queryZoom={onZoom}
-              render={({ cursor: { idx } }) => isKnown(idx) && <Tooltip plot={plot} index={idx} hidden={hidden} />}
+              render={({ cursor }, nearest) => {
+                const index = plot.isScatter ? nearest[1] : cursor.idx;
+                return isKnown(index) && <Tooltip plot={plot} index={index} hidden={hidden} />;
+              }}
             />
           </UPlotChart>
         )}

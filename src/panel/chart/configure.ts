@@ -9,6 +9,7 @@ import {
   VisibilityMode,
 } from '@grafana/schema';
 import { UPlotConfigBuilder } from '@grafana/ui';
+import type uPlot from 'uplot';
 
 import { formatNumber, isKnown } from '../../analysis/words';
 import { drawBand, drawMarks, drawRuleLabels, drawRules, hasOwnMarks, onCanvas } from './canvas';
@@ -114,6 +115,15 @@ function addSeries(builder: UPlotConfigBuilder, theme: GrafanaTheme2, series: Se
   });
 }
 
+function nearestPoint(drawn: uPlot): number {
+  const { left = 0, top = 0 } = drawn.cursor;
+  const [xs, ys] = drawn.data;
+  const distances = Array.from(xs, (x, i) =>
+    Math.hypot(drawn.valToPos(x, 'x') - left, drawn.valToPos(Number(ys[i]), 'y') - top)
+  );
+  return distances.indexOf(Math.min(...distances));
+}
+
 /** Builds Grafana's own chart configuration, so that axes, fonts and cursor are those of its panels. */
 export function configure(plot: Plot, theme: GrafanaTheme2, hidden: readonly string[]): UPlotConfigBuilder {
   const { x, y, series, rules = [] } = plot;
@@ -135,7 +145,10 @@ export function configure(plot: Plot, theme: GrafanaTheme2, hidden: readonly str
   series.forEach((one) => addSeries(builder, theme, one, isShown(one)));
   // The last label of the x axis is centred on the plot's edge.
   builder.setPadding([8, 16, 0, 0]);
-  builder.setCursor({ drag: { x: x.timeZone !== undefined, y: false } });
+  builder.setCursor({
+    drag: { x: x.timeZone !== undefined, y: false },
+    ...(plot.isScatter && { dataIdx: nearestPoint }),
+  });
 
   builder.addHook('drawAxes', (drawn) =>
     onCanvas(drawn, theme, (canvas) => {

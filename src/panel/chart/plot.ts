@@ -73,6 +73,8 @@ export interface Plot {
   x: Axis & { values: number[]; timeZone?: string };
   y: Axis;
   series: Series[];
+  /** The cursor finds the nearest point of the first series, not the nearest x. */
+  isScatter?: boolean;
   bands?: Band[];
   rules?: Rule[];
   /** Legend entries for what `drawUnder` and `drawOver` add. */

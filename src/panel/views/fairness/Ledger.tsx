@@ -4,7 +4,7 @@ import React, { type ComponentProps, type PropsWithChildren } from 'react';
 import { download } from '../../../editors/download';
 import { DataTable } from '../../parts/DataTable';
 import { type Figure, Figures } from '../../parts/Figures';
-import { Column } from '../../parts/layout';
+import { Column, Sentence } from '../../parts/layout';
 import type { ViewProps } from '../../view';
 import { periodName, sharesIn } from './shares';
 import { sharesCsv } from './sharesCsv';
@@ -27,6 +27,8 @@ export function Ledger<Row>(props: PropsWithChildren<Props<Row>>) {
     const { own, summary } = sharesIn(results);
     download([frame, periodName(summary)], 'csv', sharesCsv(own, frame));
   };
+  // Amounts that nobody pays must not pass for real ones, so this note is not left folded away.
+  const standIn = results.caveats.find(({ kind }) => kind === 'standInPrice');
   const hasButton = width >= 600;
   return (
     <Column>
@@ -46,6 +48,7 @@ export function Ledger<Row>(props: PropsWithChildren<Props<Row>>) {
           </Button>
         )}
       </Stack>
+      {standIn && <Sentence>{standIn.text}</Sentence>}
       {children}
       {(height >= LEAST_TABLE_HEIGHT || !showFigures) && <DataTable label={label} columns={columns} rows={rows} />}
     </Column>

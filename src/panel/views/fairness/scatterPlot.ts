@@ -34,7 +34,7 @@ function drawMark({ context, color, theme }: Canvas, { x, y, radius, sign }: Mar
   if (sign === 0) {
     context.arc(x, y, radius - 2, 0, 2 * Math.PI);
   } else {
-    [-1, 0, 1].forEach((side) => context.lineTo(x + side * radius, y + sign * radius * (side ? 0.7 : -1)));
+    [-1, 0, 1].forEach((side) => context.lineTo(x + side * radius, y + sign * radius * (side ? 0.6 : -1.15)));
     context.closePath();
   }
   context.fillStyle = color(MARKS[sign + 1].color);
@@ -94,6 +94,7 @@ export function scatterPlot(all: Share[], scheme: Scheme): Plot | undefined {
     },
     y: { label: 'Mean rate', log: true, format: (rate) => formatRate(rate, 3) },
     series: [{ name: 'Mean rate', color: 'gray', look: 'points', values: rates }],
+    isScatter: true,
     drawOver(canvas) {
       const growth = rows.length > MOST_LABELS || canvas.height < 200 ? 2 : 6;
       const marks = rows.map((row, i): Mark => ({
