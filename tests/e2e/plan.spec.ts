@@ -86,7 +86,6 @@ test('the form sets the cost of a gigabyte and an offer', async ({ grafana, page
   await expect(grafana.panel('offers')).toContainText('No offers to compare');
   // At 2 a GB, the 24 hours that a cap would cut are worth more than it saves.
   await type(page.getByLabel('Cost of an undelivered GB'), '2');
-  await page.getByRole('button', { name: 'Offers', exact: true }).click();
   await page.getByRole('button', { name: 'Add offer' }).click();
   const offer = page.getByRole('group', { name: 'offer 1' });
   await type(offer.getByLabel('Commit', { exact: true }), '250');

@@ -116,7 +116,7 @@ describe('several providers', () => {
   test('have free slots that add up, so nothing is held back', async () => {
     const { rows } = await plan({ options: { providers } });
     expect(rows('plan')).toMatchObject([
-      { provider: 'Dear', cap: 0, expectedAmount: 0 },
+      { provider: 'Dear', cap: 0, expectedAmount: 0, currency: 'EUR' },
       { provider: 'Cheap', cap: 100e6, expectedAmount: 1000 },
     ]);
     expect(rows('summary')).toMatchObject([{ heldBack: 0, baselineCost: 2400, saving: 1400 }]);
@@ -139,6 +139,14 @@ describe('advice', () => {
     expect((await plan({ asOf: '2026-06-04T12:30Z' })).rows('advice')).toMatchObject([
       { cap: 100e6, freeSlotsUsed: 6, freeSlotsLeft: 29, burst: false, revised: false, demand: 100e6 },
     ]);
+  });
+
+  test('comes with a schedule that has no more free slots than are left', async () => {
+    const frame = hourly({ out: (time) => (time >= JUNE && time < JUNE + 20 * HOUR ? 300 : evenings(time)) });
+    const { rows } = await plan({ frame, asOf: '2026-06-01T21:00Z' });
+    expect(rows('advice')).toMatchObject([{ cap: 100e6, revised: false, freeSlotsLeft: 15 }]);
+    expect(rows('schedule')[0].from).toBe(JUNE + 21 * HOUR);
+    expect(rows('schedule').reduce((hours, { free, from, to }) => hours + (free ? (to - from) / HOUR : 0), 0)).toBe(15);
   });
 
   test('and the schedule move to a cap that can still be had', async () => {

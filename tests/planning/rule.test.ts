@@ -90,12 +90,14 @@ describe('whatever demand comes', () => {
     });
   });
 
-  test('advice taken from any slot on keeps the billed rate to the advised cap', () => {
+  test('the advice and the schedule from any slot on keep the billed rate to the advised cap', () => {
     always(40, cycles, fc.integer({ min: 1, max: 19 }), ({ problem: any, actual: withGaps }, elapsed) => {
       const problem = { ...any, margin: 0, providers: [{ ...any.providers[0], capacity: Infinity }] };
       const actual = withGaps.map((rate) => rate || 0);
       const past = actual.subarray(0, elapsed);
-      const [{ cap, left }] = finish(advise(problem, planOf(problem), past, [past])).advice;
+      const { plan, advice } = finish(advise(problem, planOf(problem), past, [past]));
+      const [{ cap, left }] = advice;
+      expect(plan.free.subarray(elapsed).filter(Boolean).length).toBeLessThanOrEqual(left);
       const worst = actual
         .slice()
         .fill(cap, elapsed)

@@ -121,7 +121,7 @@ export function demandTable(account: string, cycle: Cycle, problem: Problem, pla
       series('forecastHigh', 'Higher scenario', high, { look: 'hidden' }),
       series('actual', 'Measured', (slot) => actual[slot]),
       series('cap', 'Cap', () => cap, { look: 'level' }),
-      series('free', 'Free slots', (slot) => (plan.free[slot] ? high(slot) : NaN)),
+      series('free', 'Free slots', (slot) => (plan.free[slot] && slot >= first ? high(slot) : NaN)),
       series(
         'heldBack',
         'Held back at most',

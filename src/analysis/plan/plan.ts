@@ -49,7 +49,7 @@ function* planAccount(account: Account, now: number, options: PlanOptions): Work
   const first = scheduleFor(solved.demand, solved.caps);
   const standing = yield* within(0.1, 0.15, standingOf(cycle, now, problem, first, options));
   const inForce = standing?.plan ?? first;
-  const since = standing?.revised ? cycle.elapsed : 0;
+  const since = standing ? cycle.elapsed : 0;
   const tradeoff = yield* within(0.15, 0.2, tradeOffRows(solved));
   const offers = yield* within(0.2, 0.3, offerRows(situation.problem, solved, market, options));
   const { caveats, ...replayed } = yield* within(0.3, 1, replayRows(account, providers, options));

@@ -19,14 +19,14 @@ export interface Market {
   currency: string;
 }
 
-function plannable(price: Price | undefined, key: string): Price {
+function plannable(price: Price | undefined, key: string, contract: Contract): Price {
   if (!price) {
     throw new Error(`A plan weighs traffic against its price, and there is none. Set ${key}.`);
   }
   if (price.kind === 'volume') {
     throw new Error(`${key} is by the gigabyte, so there are no free slots to plan.`);
   }
-  return price;
+  return { ...price, currency: price.currency || (contract.price?.currency ?? '') };
 }
 
 function dependsOnRate({ price }: Provider): boolean {
@@ -45,7 +45,8 @@ export function marketOf(contract: Contract, options: PlanOptions): Market {
     name: saved.name ?? `Provider ${i + 1}`,
     price: plannable(
       saved.price ?? contract.price,
-      listed && (saved.price || !contract.price) ? `options.providers.${i}.price` : 'contract.price'
+      listed && (saved.price || !contract.price) ? `options.providers.${i}.price` : 'contract.price',
+      contract
     ),
     percentile: saved.percentile ?? contract.percentile,
     capacity: saved.capacity ?? Infinity,
@@ -66,7 +67,7 @@ export function marketOf(contract: Contract, options: PlanOptions): Market {
         `options.offers.${i}.provider must be ${listOf(names, Infinity, 'or')}, not "${saved.provider}".`
       );
     }
-    const price = plannable(saved.price, `options.offers.${i}.price`);
+    const price = plannable(saved.price, `options.offers.${i}.price`, contract);
     return {
       name: saved.name ?? offerName(price, i),
       provider,

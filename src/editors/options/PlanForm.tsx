@@ -24,28 +24,24 @@ export const PlanForm = () => (
       fallback="stochastic"
       help="The demand to plan for."
     />
-    <More label="Providers" names={['providers']}>
-      <Rows name="providers" noun="provider" label="Providers" help="With none, the contract is the only one.">
-        <TextField name="name" label="Name" help="For the schedule." />
-        <NumberField name="capacity" label="Capacity" unit="Mbit/s" placeholder="No limit" help="Of its port." />
-        <NumberField name="percentile" label="Percentile" placeholder="The contract's" help="The one that it bills." />
-        <TextField name="port" label="Port" help="Its series, to count the slots it has used." />
-        <PriceForm none={["The contract's", 'The same price as the contract']} />
-      </Rows>
-    </More>
-    <More label="Offers" names={['offers']}>
-      <Rows
-        name="offers"
-        noun="offer"
-        label="Offers"
-        help="Other terms to compare with the present ones."
-        fresh={(offers) => ({ price: offers.at(-1)?.price ?? { kind: 'commit' } })}
-      >
-        <TextField name="name" label="Name" placeholder="Its commit" help="For the list of offers." />
-        <TextField name="provider" label="Provider" placeholder="The first" help="Whose price it replaces." />
-        <PriceForm />
-      </Rows>
-    </More>
+    <Rows name="providers" noun="provider" label="Providers" help="With none, the contract is the only one.">
+      <TextField name="name" label="Name" help="For the schedule." />
+      <NumberField name="capacity" label="Capacity" unit="Mbit/s" placeholder="No limit" help="Of its port." />
+      <NumberField name="percentile" label="Percentile" placeholder="The contract's" help="The one that it bills." />
+      <TextField name="port" label="Port" help="Its series, to count the slots it has used." />
+      <PriceForm none={["The contract's", 'The same price as the contract']} />
+    </Rows>
+    <Rows
+      name="offers"
+      noun="offer"
+      label="Offers"
+      help="Other terms to compare with the present ones."
+      fresh={(offers) => ({ price: offers.at(-1)?.price ?? { kind: 'commit' } })}
+    >
+      <TextField name="name" label="Name" placeholder="Its commit" help="For the list of offers." />
+      <TextField name="provider" label="Provider" placeholder="The first" help="Whose price it replaces." />
+      <PriceForm />
+    </Rows>
     <More label="Model and replay" names={['value', 'curvature', 'gapMargin', 'replayCycles']}>
       <NumberField name="value" label="Value A" help="The utility's scale, in place of the cost of a GB." />
       <NumberField

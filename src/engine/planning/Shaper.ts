@@ -19,7 +19,7 @@ export class Shaper {
   /** By provider, the slots spent above its cap. */
   readonly used: number[];
   /** By provider, the free slots that the plan has yet to come to. */
-  private readonly planned: number[];
+  readonly planned: number[];
   /** Forecast demand above the caps outside the free slots, highest first. */
   private readonly expected: Float64Array;
   private readonly samples: number;

@@ -23,7 +23,7 @@ export interface Advice {
 export interface Standing {
   /** The plan for the rest of the cycle. */
   plan: Plan;
-  /** Whether that is a new one, because traffic has been above the first one's caps too often. */
+  /** Whether its caps are new, because traffic has been above the first ones too often. */
   revised: boolean;
   /** The latest sample. A source may lag, so it may be from one of the last few slots. NaN if there is none. */
   demand: number;
@@ -54,10 +54,10 @@ function shaperAfter(problem: Problem, plan: Plan, past: Float64Array, loads: Fl
   return shaper;
 }
 
-/** The best plan for the slots to come, given that every slot so far above a cap has spent a free one. */
-function* revise(problem: Problem, past: Float64Array, loads: Float64Array[]): Work<Plan> {
+/** The slots to come, given that every slot so far above a cap has spent a free one. */
+function restOf(problem: Problem, past: Float64Array, loads: Float64Array[]): Demand {
   const missing = countKnown(problem.scenarios[0].subarray(0, past.length)) - countKnown(past);
-  const demand = new Demand({
+  return new Demand({
     ...problem,
     margin: Math.max(0, problem.margin - missing),
     scenarios: problem.scenarios.map((rates) => rates.slice().fill(NaN, 0, past.length)),
@@ -70,9 +70,6 @@ function* revise(problem: Problem, past: Float64Array, loads: Float64Array[]): W
         .sort(),
     })),
   });
-  const { caps } = yield* optimise(demand);
-  const counts = choicesOf(demand).map((choice, i) => choice.freeAt(caps[i]));
-  return planFor(demand, caps, counts);
 }
 
 /** Where a cycle stands. `past` is the demand in the slots that have ended, and `loads` each provider's part of it. */
@@ -80,9 +77,19 @@ export function* advise(problem: Problem, first: Plan, past: Float64Array, loads
   const onFirst = shaperAfter(problem, first, past, loads);
   const revised = first.caps.some((_, i) => onFirst.left(i) < 0);
   yield 0;
-  const plan = revised ? yield* revise(problem, past, loads) : first;
+  let plan = first;
+  // Bursts outside the plan leave fewer free slots than it counts on, even where its caps still hold.
+  if (first.caps.some((_, i) => onFirst.left(i) < onFirst.planned[i])) {
+    const rest = restOf(problem, past, loads);
+    const { caps } = revised ? yield* optimise(rest) : first;
+    plan = planFor(
+      rest,
+      caps,
+      choicesOf(rest).map((choice, i) => choice.freeAt(caps[i]))
+    );
+  }
   yield 1;
-  const shaper = revised ? shaperAfter(problem, plan, past, loads) : onFirst;
+  const shaper = plan === first ? onFirst : shaperAfter(problem, plan, past, loads);
   const demand =
     past
       .subarray(-RECENT_SLOTS)

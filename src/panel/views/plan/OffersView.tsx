@@ -14,7 +14,7 @@ import { formatHeldBack } from './words';
 type Row = Stored<OfferRow>;
 
 const columnsOf = (rows: Row[], hasBars: boolean): Array<TableColumn<Row> | false> => [
-  { title: 'Offer', text: true, width: hasBars ? 170 : 110, cell: ({ offer }) => <span title={offer}>{offer}</span> },
+  { title: 'Offer', text: true, width: hasBars ? 170 : 150, cell: ({ offer }) => <span title={offer}>{offer}</span> },
   rows.some(({ provider }) => provider !== rows[0].provider) && {
     title: 'Provider',
     text: true,
@@ -22,12 +22,12 @@ const columnsOf = (rows: Row[], hasBars: boolean): Array<TableColumn<Row> | fals
     cell: ({ provider }) => provider,
   },
   { title: 'Commit', from: 1000, cell: ({ commitRate }) => formatRate(commitRate), sortBy: (row) => row.commitRate },
-  { title: 'Cap', from: 620, cell: ({ cap }) => formatRate(cap), sortBy: ({ cap }) => cap },
+  { title: 'Cap', from: 680, cell: ({ cap }) => formatRate(cap), sortBy: ({ cap }) => cap },
   ...scoreColumns(rows, hasBars),
   {
     title: 'Cost with no cap',
     width: 136,
-    from: 500,
+    from: 570,
     cell: ({ uncappedCost, currency }) => formatMoney(uncappedCost, currency),
     sortBy: ({ uncappedCost }) => uncappedCost,
   },

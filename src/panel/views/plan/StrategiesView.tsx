@@ -35,10 +35,17 @@ const columnsOf = (rows: Row[], hasBars: boolean): Array<TableColumn<Row>> => [
 function cyclesPlot(replay: Array<Stored<ReplayRow>>, timeZone: string): Plot {
   const starts = [...new Set(replay.map(({ periodStart }) => Number(periodStart)))];
   const places = starts.map((_, i) => i);
-  const nameOf = (i: number) => (starts[i] === undefined ? '' : `From ${formatDate(starts[i], timeZone)}`);
+  const nameOf = (i: number) => (starts[i] === undefined ? '' : formatDate(starts[i], timeZone));
   return {
     description: 'The cost of each replayed cycle under each strategy.',
-    x: { values: places, ticks: places, min: -0.3, max: starts.length - 0.7, format: nameOf },
+    x: {
+      values: places,
+      ticks: places,
+      label: 'Start of the cycle',
+      min: -0.3,
+      max: starts.length - 0.7,
+      format: nameOf,
+    },
     y: { label: 'Cost', format: (cost) => formatMoney(cost, replay[0].currency) },
     series: STRATEGIES.map((strategy) => ({
       ...STRATEGY_KEYS[strategy],

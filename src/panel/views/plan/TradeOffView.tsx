@@ -7,7 +7,7 @@ import { drawDiamond } from '../../chart/canvas';
 import { Chart } from '../../chart/Chart';
 import { COLORS, type Plot } from '../../chart/plot';
 import { Figures } from '../../parts/Figures';
-import { Bar, Column } from '../../parts/layout';
+import { Bar, Column, Message } from '../../parts/layout';
 import type { ViewProps } from '../../view';
 import { useAccountIn, useRows } from '../sensitivity/useRows';
 import { formatHeldBack, savingFigure } from './words';
@@ -61,7 +61,12 @@ export function TradeOffView({ results, options, width, height }: ViewProps) {
         <div>{showFigures && <Figures figures={figures} width={width} height={height} />}</div>
         {picker}
       </Bar>
-      {(height >= 130 || !showFigures) && <Chart plot={plot} showLegend={showLegend && height >= 240} />}
+      {(height >= 130 || !showFigures) &&
+        (points.some(({ saving }) => saving) ? (
+          <Chart plot={plot} showLegend={showLegend && height >= 240} />
+        ) : (
+          <Message>No cap would save anything: the forecast is within what is paid for in any case.</Message>
+        ))}
     </Column>
   );
 }

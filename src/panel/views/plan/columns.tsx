@@ -39,11 +39,11 @@ export function scoreColumns<Row extends Scored>(rows: Row[], hasBars: boolean):
       ) : (
         format(value)
       );
-    return { title, hint, cell, text: hasBars, width: hasBars ? 150 : 84, sortBy: (row: Row) => row[key] };
+    return { title, hint, cell, text: hasBars, width: hasBars ? 150 : 92, sortBy: (row: Row) => row[key] };
   };
   return [
     column('Cost', 'cost', COLORS.out, 'What the providers charge for a cycle'),
     column('Held back', 'heldBack', COLORS.forgiven, 'The share of the traffic that is not delivered'),
-    column('Net gain', 'surplusGain', COLORS.in, 'The gain in surplus: the saving, less the value held back'),
+    { ...column('Net gain', 'surplusGain', COLORS.in, 'The saving, less the value held back'), from: 430 },
   ];
 }
