@@ -117,7 +117,7 @@ test('a direction is a whole word', () => {
 });
 
 test.each(['Zeta, Inc.', 'St. Louis - East', 'a--b', '_lab'])('the name "%s" keeps its own punctuation', (name) => {
-  expect([`${name} in (Mbit/s)`, `${name} - out_bps`, `${name} [rx, bps]`].map(stemOf)).toEqual(repeat(3, name));
+  expect([`${name} in （Mbit/s）`, `${name} - out_bps`, `${name} [rx, bps]`].map(stemOf)).toEqual(repeat(3, name));
 });
 
 test("a customer's name or country is no direction", async () => {

@@ -43,7 +43,7 @@ const SEAM = /(?:[\s_:/-]|\.(?!\s))*\uFFFC[\s_.:/\uFFFC-]*/g;
 
 const closeCuts = (name: string) =>
   name
-    .replace(/[([][\s,]*\uFFFC[\s,\uFFFC]*(?:\/\s*s)?\s*[)\]]/g, CUT)
+    .replace(/[([（][\s,]*\uFFFC[\s,\uFFFC]*(?:\/\s*s)?\s*[)\]）]/g, CUT)
     .replace(SEAM, (seam, at: number, whole: string) =>
       at === 0 || at + seam.length === whole.length ? '' : seam.replaceAll(CUT, '').charAt(0)
     )
@@ -54,7 +54,7 @@ export const withoutDirections = (name: string): string =>
   closeCuts(name.replace(WORD, (word) => (directionOfWord(word) ? CUT : word)));
 
 const UNIT_IN_NAME =
-  /(?<=(?:^|[\s_.:([-])\uFFFC?)(?:[kmgt]?(?:bps|bits?|bytes?)|octets)(?:\/s)?(?=\uFFFC?(?:$|[\s_.:)\]-]))/gi;
+  /(?<=(?:^|[\s_.:([（-])\uFFFC?)(?:[kmgt]?(?:bps|bits?|bytes?)|octets)(?:\/s)?(?=\uFFFC?(?:$|[\s_.:)\]）-]))/gi;
 
 /** What is left of "NYCMng_in_bps" without its direction and unit: the name of an account or a port. */
 export function stemOf(name: string): string {
