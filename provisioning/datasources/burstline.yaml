@@ -9,7 +9,7 @@ datasources:
     editable: true
     jsonData:
       version: 1
-      # The demo customers' terms. Every Viewer can read this: see docs/contract-book.md.
+      # The demo customers' terms. Every Viewer can read this: see docs/sharing.md.
       book:
         contracts:
           - name: Transit
