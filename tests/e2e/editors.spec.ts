@@ -1,5 +1,4 @@
 import type { Page } from '@playwright/test';
-import { readFileSync } from 'node:fs';
 
 import { BURSTLINE, burstlinePanel, csvQuery, CSV, expect, previewOnly, test } from './support';
 
@@ -21,11 +20,6 @@ async function choose(page: Page, label: string, name: string) {
 }
 
 const savedPanel = async (page: Page) => JSON.parse((await page.getByTestId('panel-json').textContent())!);
-
-async function downloaded(page: Page, button: string) {
-  const [download] = await Promise.all([page.waitForEvent('download'), press(page, button)]);
-  return readFileSync(await download.path(), 'utf8');
-}
 
 test('a new query gets from nothing to a priced figure', async ({ grafana, page }) => {
   previewOnly("Grafana's Prometheus editor is not a text area");
@@ -114,13 +108,14 @@ test('300 accounts are pasted, checked, found, changed from a date, saved and ex
 
   await expect(await grafana.saveAndTest()).toContainText('holds 302 accounts');
   await page.reload();
-  const lines = (await downloaded(page, 'Download as CSV')).split('\r\n');
+  const { text: csv } = await grafana.download(page.getByRole('button', { name: 'Download as CSV' }));
+  const lines = csv.split('\r\n');
   expect(lines).toEqual(expect.arrayContaining(['Kept,,,EUR,,9', "'=1+1,,,,5,1", 'Customer 277,2099-01-01,,,400,']));
 });
 
 test("one click gives an account's dashboard, which works when shared", async ({ grafana, page }) => {
   await grafana.openSettings('burstline');
-  const json = await downloaded(page, 'Dashboard for Lilliput Legal');
+  const { text: json } = await grafana.download(page.getByRole('button', { name: 'Dashboard for Lilliput Legal' }));
   expect(json).not.toContain('Fafnir');
   await grafana.openShared(JSON.parse(json));
   // The commit of 50 Mbit/s at 1.50 and the fee of 50: this customer stays under its commit.

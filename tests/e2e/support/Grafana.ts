@@ -1,6 +1,7 @@
 import AxeBuilder from '@axe-core/playwright';
 import { expect, type Locator, type Page, test } from '@playwright/test';
 import { randomUUID } from 'node:crypto';
+import { readFileSync } from 'node:fs';
 
 import { waitUntilDrawn } from '../../../scripts/browser.mjs';
 import { completeDashboard } from './dashboards';
@@ -83,6 +84,12 @@ export class Grafana {
       .click();
     await this.page.getByRole('option', { name: option, exact: true }).click();
     await this.drawn();
+  }
+
+  /** Presses a button that saves a file, and returns the file's name and text. */
+  async download(button: Locator) {
+    const [download] = await Promise.all([this.page.waitForEvent('download'), button.click()]);
+    return { name: download.suggestedFilename(), text: readFileSync(await download.path(), 'utf8') };
   }
 
   async refresh() {
