@@ -16,6 +16,8 @@ const byColumn = <Column>(make: (key: keyof Flows) => Column) =>
 
 export const newLists = (): FlowLists => byColumn(() => []);
 
+export const newFlows = (count: number): Flows => byColumn(() => new Float64Array(count));
+
 export function addFlow(lists: FlowLists, start: number, end: number, bytes: number, oneIn = 1, threshold = 0): void {
   lists.start.push(start);
   lists.end.push(end);
@@ -27,10 +29,15 @@ export function addFlow(lists: FlowLists, start: number, end: number, bytes: num
 export const countFlows = (parts: ReadonlyArray<Flows | FlowLists>): number =>
   parts.reduce((count, part) => count + part.start.length, 0);
 
-/** Copies records into one set of typed columns. */
+const isPacked = (part: Flows | FlowLists): part is Flows => part.start instanceof Float64Array;
+
+/** The records in one set of typed columns. They are copied unless they are that already. */
 export function* packFlows(parts: ReadonlyArray<Flows | FlowLists>): Work<Flows> {
+  if (parts.length === 1 && isPacked(parts[0])) {
+    return parts[0];
+  }
   const count = countFlows(parts);
-  const flows = byColumn(() => new Float64Array(count));
+  const flows = newFlows(count);
   let filled = 0;
   for (const part of parts) {
     for (const key of FLOW_KEYS) {
@@ -40,6 +47,21 @@ export function* packFlows(parts: ReadonlyArray<Flows | FlowLists>): Work<Flows>
     filled += part.start.length;
   }
   return flows;
+}
+
+/** Splits records into groups of known sizes, in their order. `owners` has each record's group. */
+export function* splitFlows(flows: Flows, owners: Int32Array, sizes: number[]): Work<Flows[]> {
+  const groups = sizes.map(newFlows);
+  for (const key of FLOW_KEYS) {
+    const [from, to] = [flows[key], groups.map((group) => group[key])];
+    const filled = new Int32Array(sizes.length);
+    yield* inBlocks(owners.length, (first, end) => {
+      for (let i = first; i < end; i++) {
+        to[owners[i]][filled[owners[i]]++] = from[i];
+      }
+    });
+  }
+  return groups;
 }
 
 /** The bytes that a record counts as: its size over its chance of being kept, so that any sum of them is unbiased. */

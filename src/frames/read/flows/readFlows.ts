@@ -2,18 +2,18 @@ import type { DataFrame } from '@grafana/data';
 
 import type { Caveat } from '../../../analysis/caveat';
 import type { FlowGroup } from '../../../analysis/flows/flowFeed';
-import { ONE_ACCOUNT } from '../../../analysis/input/feed';
 import type { Reading } from '../../../analysis/model/source';
 import type { Direction } from '../../../engine/contract/contract';
-import { addFlow, type FlowLists, inBlocks, newLists, packFlows } from '../../../engine/flows/flows';
+import { inBlocks } from '../../../engine/flows/flows';
 import type { Period } from '../../../engine/time/grid';
 import type { Work } from '../../../engine/work';
 import { timeCaveats } from '../readSeries';
 import { readTimes } from '../times';
 import { bitsPerUnit } from '../units';
-import { type Cells, directionOf, durationsIn, numbersIn, oneInOf, timesIn } from './cells';
+import { type Cells, durationsIn, numbersIn, oneInOf, timesIn } from './cells';
 import { findFields, type FlowFields } from './columns';
 import type { Fault, Findings } from './faults';
+import { Sorter } from './Sorter';
 
 export interface FlowTable extends Findings {
   groups: FlowGroup[];
@@ -55,34 +55,6 @@ function layoutCaveats({ start, end, duration }: FlowFields): Caveat[] {
   ];
 }
 
-/** Collects records by account and direction. Cells are looked up as they are, and put into words only once. */
-class Sorter {
-  readonly groups: Array<FlowGroup & { flows: FlowLists }> = [];
-  private readonly byCells = new Map<unknown, Map<unknown, FlowLists>>();
-
-  constructor(private readonly label: string | undefined) {}
-
-  listsFor(account: unknown, side: unknown): FlowLists {
-    const sides = this.byCells.get(account) ?? this.byCells.set(account, new Map()).get(account)!;
-    let flows = sides.get(side);
-    if (!flows) {
-      sides.set(side, (flows = newLists()));
-      this.groups.push({ account: String(account ?? '') || this.stray, direction: directionOf(side), flows });
-    }
-    return flows;
-  }
-
-  private get stray(): string {
-    return this.label === undefined ? ONE_ACCOUNT : `(no ${this.label})`;
-  }
-
-  get caveats(): Caveat[] {
-    const text = `These flows have no "${this.label}", and are billed as one account.`;
-    const hasStrays = this.label !== undefined && this.groups.some(({ account }) => account === this.stray);
-    return hasStrays ? [{ kind: 'label', level: 'warning', account: this.stray, text }] : [];
-  }
-}
-
 function* readFrame(frame: DataFrame, reading: Reading, scope: FlowScope, sorter: Sorter, found: Findings): Work<void> {
   const { period, starts = ALWAYS } = scope;
   const fields = findFields(frame, reading.columns, reading.accountLabel);
@@ -95,7 +67,7 @@ function* readFrame(frame: DataFrame, reading: Reading, scope: FlowScope, sorter
   const bytesPerUnit = bitsPerUnit(reading, fields.size, 8) / 8;
   const label = fields.size.labels?.[reading.accountLabel ?? ''];
   const count = (fault: Fault) => (found.faults[fault] = (found.faults[fault] ?? 0) + 1);
-  const rows = fields.start.values.length;
+  const rows = frame.length;
   let timeless = 0;
 
   const readRow = (row: number) => {
@@ -118,9 +90,9 @@ function* readFrame(frame: DataFrame, reading: Reading, scope: FlowScope, sorter
         return;
       }
       const account = fields.account ? fields.account.values[row] : label;
-      const lists = sorter.listsFor(account, scope.direction ?? fields.direction?.values[row]);
+      const group = sorter.groupOf(account, scope.direction ?? fields.direction?.values[row]);
       // Sampling again at a higher threshold is the same as sampling once at that one.
-      addFlow(lists, start, end, bytes, oneInOf(rate), Math.max(threshold || 0, reading.threshold ?? 0));
+      sorter.add(group, start, end, bytes, oneInOf(rate), Math.max(threshold || 0, reading.threshold ?? 0));
     }
   };
   const readRows = (first: number, end: number) => {
@@ -139,14 +111,14 @@ function* readFrame(frame: DataFrame, reading: Reading, scope: FlowScope, sorter
 
 /** Reads tables with a row for each flow. Identical rows are distinct flows. Rows that cannot be billed are counted. */
 export function* readFlows(frames: DataFrame[], reading: Reading, scope: FlowScope): Work<FlowTable> {
-  const sorter = new Sorter(reading.accountLabel);
+  const sorter = new Sorter(
+    reading.accountLabel,
+    frames.reduce((rows, { length }) => rows + length, 0)
+  );
   const found: Findings = { faults: {}, longest: 0, caveats: [] };
   for (const frame of frames.filter(({ length }) => length > 0)) {
     yield* readFrame(frame, reading, scope, sorter, found);
   }
-  const groups: FlowGroup[] = [];
-  for (const group of sorter.groups) {
-    groups.push({ ...group, flows: yield* packFlows([group.flows]) });
-  }
+  const groups = yield* sorter.split();
   return { ...found, groups, caveats: [...found.caveats, ...sorter.caveats] };
 }
