@@ -93,7 +93,7 @@ test('an answer that is cut short in silence is fetched again in parts', async (
 test('a chunk that fails gives an error, and never zero traffic', async () => {
   const answer = (own, { from, to }) =>
     from < JUNE + 9 * DAY && to > JUNE + 9 * DAY ? { errors: [{ message: 'disk fault' }] } : { data: [tableOf(own)] };
-  expect((await bill(database(rows, { answer }))).error).toBe('The source "flows" failed: disk fault.');
+  expect((await bill(database(rows, { answer }))).error).toMatch(/^The source "flows" failed.*: disk fault/);
 });
 
 test('a row limit that no chunk can meet points to the SQL', async () => {

@@ -87,7 +87,7 @@ function figuresOf(totals: SamplingTotals): Array<Figure | false> {
       isKnown(overchargeChance) && {
         label: 'Chance of overcharging',
         value: chanceInWords(overchargeChance),
-        note: 'At most about, per account',
+        note: 'Or less, per account',
       },
     uncharged > 0 && { label: 'Safety margin', value: formatBytes(uncharged), note: 'Taken off the estimates' },
     { label: 'Records', value: formatNumber(records) },

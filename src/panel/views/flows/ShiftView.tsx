@@ -12,7 +12,7 @@ import type { ViewProps } from '../../view';
 import { formatChange, formatMoneyChange } from '../sensitivity/change';
 import { BOOKINGS, type Shift, shiftPlot } from './shiftPlot';
 
-/** From this height the table shares the panel with a chart of every account. */
+/** From this height the table shares the panel with a chart of every account. A narrow one wraps, and needs more. */
 const CHART_HEIGHT = 400;
 
 const busiestFirst = (rows: Shift[]) =>
@@ -46,9 +46,9 @@ export function ShiftView({ results, options, width, height }: ViewProps) {
     .map(({ booking, rateChange, byteShift }) => ({
       label: `Rate ${BOOKINGS[booking].name.toLowerCase()}`,
       value: formatChange(rateChange),
-      note: `${formatShare(byteShift)} of bytes move`,
+      note: `${formatShare(byteShift)} moves`,
     }));
-  const hasChart = height >= CHART_HEIGHT && plot.series.length > 0;
+  const hasChart = height >= CHART_HEIGHT + (width < 600 ? 50 : 0) && plot.series.length > 0;
   return (
     <Column>
       <Bar>
@@ -56,9 +56,11 @@ export function ShiftView({ results, options, width, height }: ViewProps) {
         {picker}
       </Bar>
       {hasChart && <Chart plot={plot} showLegend={showLegend} />}
-      <div style={{ display: 'flex', minHeight: 0, flex: hasChart ? `0 0 ${32 * (rows.length + 1) + 2}px` : 1 }}>
-        <DataTable label="Ways of booking bytes" columns={columns} rows={rows} />
-      </div>
+      {(height >= 170 || !showFigures) && (
+        <div style={{ display: 'flex', minHeight: 0, flex: hasChart ? `0 0 ${32 * (rows.length + 1) + 2}px` : 1 }}>
+          <DataTable label="Ways of booking bytes" columns={columns} rows={rows} />
+        </div>
+      )}
     </Column>
   );
 }
