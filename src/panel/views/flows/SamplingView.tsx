@@ -12,6 +12,8 @@ import { Column } from '../../parts/layout';
 import type { ViewProps } from '../../view';
 import { ERROR_KEYS, ErrorBar, reachOf, relativeError, type Row } from './ErrorBar';
 
+const BARS_TITLE = 'Within ±';
+
 const chanceInWords = (chance?: number | null) =>
   isKnown(chance) ? (chance ? formatChance(chance) : 'None') : UNKNOWN;
 
@@ -32,8 +34,8 @@ function columnsOf(rows: Row[], isSampled: boolean) {
     sortBy: relativeError,
   };
   const bars: TableColumn<Row> = {
-    title: `Within ± ${formatShare(reach, 0)}`,
-    width: 130,
+    title: `${BARS_TITLE} ${formatShare(reach, 0)}`,
+    width: 122,
     text: true,
     hint: "Each bar is in shares of the account's own estimate, which is the tick",
     cell: (row) => <ErrorBar row={row} reach={reach} />,
@@ -55,7 +57,7 @@ function columnsOf(rows: Row[], isSampled: boolean) {
       0,
       {
         title: 'Account',
-        width: 140,
+        width: 134,
         text: true,
         cell: ({ account }) => <span title={account}>{account}</span>,
         sortBy: (row) => row.account,
@@ -98,21 +100,22 @@ export function SamplingView({ results, options, width, height }: ViewProps) {
   const { showFigures = true, showLegend = true } = options;
   const [frame, ...others] = framesNamed(results, 'sampling');
   const totals = detailsOf<SamplingTotals>(frame);
-  const { rows, columns, hasBars } = useMemo(() => {
+  const { rows, columns } = useMemo(() => {
     const rows = rowsOf<SamplingRow>(results, 'sampling').sort((a, b) => (b.estimate ?? -1) - (a.estimate ?? -1));
     const columns = columnsOf(
       rows,
       rows.some(({ threshold, oneIn }) => threshold || Number(oneIn) > 1)
     );
-    return { rows, columns, hasBars: reachOf(rows) > 0 };
+    return { rows, columns };
   }, [results]);
+  const hasBars = columns.some(({ title, from = 0 }) => title.startsWith(BARS_TITLE) && width >= from);
   // Totals are of one query, and would mislead above the rows of several.
   const hasFigures = showFigures && others.length === 0;
   return (
     <Column>
       {hasFigures && <Figures figures={figuresOf(totals)} width={width} height={Math.min(height, 320)} />}
       {(height >= 130 || !hasFigures) && <DataTable label="Volumes" columns={columns} rows={rows} />}
-      {showLegend && hasBars && height >= 220 && width >= 350 && <Legend keys={ERROR_KEYS} />}
+      {showLegend && hasBars && height >= 220 && <Legend keys={ERROR_KEYS} />}
     </Column>
   );
 }
