@@ -5,6 +5,7 @@ import type { MethodRow, PanelRow } from '../../../analysis/methods/methods';
 import type { Stored } from '../../../analysis/table';
 import { DIRECTION_NAMES, formatMoney, formatNumber, formatRate, isKnown, METHOD_NAMES } from '../../../analysis/words';
 import { DIRECTION_RULES, type Method, METHODS } from '../../../engine/contract/contract';
+import { clamp } from '../../../engine/math/statistics';
 import { framesNamed } from '../../../frames/results';
 import { DataTable, type TableColumn } from '../../parts/DataTable';
 import { Figures } from '../../parts/Figures';
@@ -44,7 +45,7 @@ function Methods({ results, options: { showFigures = true }, width, height }: Vi
   const inMoney = wantsMoney && hasPrice;
   const columns = useMemo(
     (): Array<TableColumn<Method>> => [
-      { title: 'Method', cell: (method) => METHOD_NAMES[method], text: true, width: width < 460 ? 150 : 190 },
+      { title: 'Method', cell: (method) => METHOD_NAMES[method], text: true, width: clamp(width - 176, 140, 190) },
       // The contract's own first, since a narrow panel shows no more.
       ...[...new Set([agreed.direction, ...DIRECTION_RULES])].map((direction) => {
         const rowFor = (method: Method) => rows.find((row) => row.method === method && row.direction === direction)!;
