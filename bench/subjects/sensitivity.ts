@@ -56,7 +56,7 @@ const benchmark: Benchmark = async (scale) => {
   const { rates } = fine.ports[0].in!;
 
   let [ours, plain]: number[][] = [[], []];
-  const curve = () => (ours = finish(curveOf(fine, finish(rewindowOf(fine)), WINDOWS, 1)).map(({ rate }) => rate));
+  const curve = () => (ours = finish(curveOf(fine, rewindowOf(fine), WINDOWS, 1)).map(({ rate }) => rate));
   // Not `time`: its forced collection discards the compiled loops, so that every run would be a first run.
   const runs = Array.from({ length: scale === 1 ? 20 : 5 }, () => {
     const start = performance.now();

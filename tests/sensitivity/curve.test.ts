@@ -14,7 +14,7 @@ const curve = (fine, seconds, phases = Infinity) =>
   finish(
     curveOf(
       fine,
-      finish(rewindowOf(fine)),
+      rewindowOf(fine),
       seconds.map((window) => window * 1000),
       phases
     )
@@ -22,7 +22,7 @@ const curve = (fine, seconds, phases = Infinity) =>
 
 const burstiness = (rates, contract = {}) => {
   const fine = usageOf({ in: rates }, { window: 1, ...contract });
-  return finish(burstinessOf(fine, finish(rewindowOf(fine)), 'in'));
+  return finish(burstinessOf(fine, rewindowOf(fine), 'in'));
 };
 
 const at = (seconds) => new Date(JUNE + seconds * 1000).toISOString();
@@ -104,6 +104,15 @@ describe('the curve', () => {
   });
 
   test('a few phases are spread evenly', () => expect(shiftsOf(300, 1, 4)).toEqual([0, 75, 150, 225]));
+});
+
+test('a grid has the same means before, while and after running sums are built', () => {
+  const rates = noise(450_000).fill(NaN, 199_990, 200_050).fill(NaN, 420_000, 420_010);
+  const rewindow = rewindowOf(usageOf({ in: rates }, { window: 1 }));
+  const plain = Float64Array.from(plainMeans(rates, 90, 7));
+  for (let pass = 0; pass < 15; pass++) {
+    expect(rewindow({ start: JUNE + 7000, window: 90_000, count: plain.length }).ports[0].in.rates).toEqual(plain);
+  }
 });
 
 describe('burstiness', () => {

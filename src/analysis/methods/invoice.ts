@@ -127,7 +127,7 @@ export function* invoiceResult(
   }
   const step = fine.grid.window;
   const layouts = layoutsOf(cycle, step, windows, zones);
-  const check = yield* checkInvoice(cycle, yield* rewindowOf(fine), layouts, printed);
+  const check = yield* checkInvoice(cycle, rewindowOf(fine), layouts, printed);
   const { tried, matched, chance, explanations, nearest, wholeMbps } = check;
   const own = nearest.find(({ changes }) => changes.length === 0);
   const verdict = matched === 0 ? 'unexplained' : explanations[0] === own ? 'agrees' : 'explained';

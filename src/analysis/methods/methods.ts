@@ -51,7 +51,7 @@ function* compareRules({ name: account, cycle }: Account, widths: number[]): Wor
     ...compare(rule.rate),
     agreed: rule.method === method && rule.direction === direction,
   }));
-  const rewindow = yield* rewindowOf(cycle);
+  const rewindow = rewindowOf(cycle);
   const panels = yield* mapEach(widths, (width) => {
     const seen = asCorePanel(cycle, rewindow, width);
     const [inRate, outRate] = [figureOf(seen, ['in']).rate, figureOf(seen, ['out']).rate];

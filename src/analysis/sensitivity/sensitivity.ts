@@ -48,7 +48,7 @@ function* study(one: Account, options: SensitivityOptions, phases: number) {
   const { rate: billedRate, ranked } = figureOf(cycle);
   const side = ranked.filter(({ billed }) => billed).sort((a, b) => b.rate - a.rate)[0]?.side ?? 'in';
 
-  const rewindow = yield* rewindowOf(fine);
+  const rewindow = rewindowOf(fine);
   const burstiness = yield* burstinessOf(fine, rewindow, side);
   const [finest] = yield* sweep(fine, rewindow, [fine.grid]);
   const curve = yield* curveOf(

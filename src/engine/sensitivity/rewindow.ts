@@ -1,10 +1,12 @@
 import type { Usage } from '../bill/usage';
 import { DIRECTIONS } from '../contract/contract';
 import { type Grid, slotStart, slotsEndedBy } from '../time/grid';
-import type { Work } from '../work';
 
 /** So many slots are summed or ranked in a few milliseconds. */
 export const SLOTS_PER_STEP = 200_000;
+
+/** Running sums double a series' memory, and fresh memory costs about as much as this many passes over it. */
+const PLAIN_PASSES = 10;
 
 /**
  * The same traffic on another grid, whose start and window must be multiples of the data's step.
@@ -12,76 +14,82 @@ export const SLOTS_PER_STEP = 200_000;
  */
 export type Rewindow = (grid: Grid) => Usage;
 
-/** The sum of one series' known rates before each slot, and how many are unknown, from which any mean is two look-ups. */
-class RunningSums {
-  private readonly sums: Float64Array;
-  private unknown?: Int32Array;
-  private means = new Float64Array(0);
+/** Before each slot up to `end`: the sum of the known rates, and how many are unknown, if any is. */
+interface RunningSums {
+  end: number;
+  sums: Float64Array;
+  unknown?: Int32Array;
+}
 
-  constructor(private readonly rates: Float64Array) {
-    this.sums = new Float64Array(rates.length + 1);
-  }
-
-  extend(first: number): void {
-    const { rates, sums } = this;
-    const end = Math.min(rates.length, first + SLOTS_PER_STEP);
-    let { unknown } = this;
-    for (let slot = first, total = sums[first]; slot < end; slot++) {
-      const isGap = Number.isNaN(rates[slot]);
-      if (isGap) {
-        unknown ??= this.unknown = new Int32Array(sums.length);
-      } else {
-        total += rates[slot];
-      }
-      sums[slot + 1] = total;
-      if (unknown) {
-        unknown[slot + 1] = unknown[slot] + Number(isGap);
-      }
+/** Carries running sums one step's work further. */
+function extend(rates: Float64Array, running?: RunningSums): RunningSums {
+  const first = running?.end ?? 0;
+  const end = Math.min(rates.length, first + SLOTS_PER_STEP);
+  const sums = running?.sums ?? new Float64Array(rates.length + 1);
+  let unknown = running?.unknown;
+  for (let slot = first; slot < end; slot++) {
+    const isGap = Number.isNaN(rates[slot]);
+    sums[slot + 1] = sums[slot] + (isGap ? 0 : rates[slot]);
+    if (isGap || unknown) {
+      unknown ??= new Int32Array(sums.length);
+      unknown[slot + 1] = unknown[slot] + Number(isGap);
     }
   }
+  return { end, sums, unknown };
+}
 
-  /** The means of `count` runs of `size` slots. As in metering, one is unknown if less than half of it is known. */
-  meansOf(first: number, size: number, count: number): Float64Array {
-    const { rates, sums, unknown } = this;
+/** As in metering, a mean is unknown if less than half of its `size` slots are known. */
+const meanOf = (total: number, known: number, size: number) => (known * 2 < size ? NaN : total / known);
+
+function addUp(rates: Float64Array, from: number, to: number, size: number): number {
+  let total = 0;
+  let known = to - from;
+  for (let slot = from; slot < to; slot++) {
+    if (Number.isNaN(rates[slot])) {
+      known--;
+    } else {
+      total += rates[slot];
+    }
+  }
+  return meanOf(total, known, size);
+}
+
+const lookUp = ({ sums, unknown }: RunningSums, from: number, to: number, size: number): number =>
+  meanOf(sums[to] - sums[from], to - from - (unknown ? unknown[to] - unknown[from] : 0), size);
+
+/** The means of `count` runs of `size` slots: added up at first, and looked up once that has been done often. */
+function meansIn(rates: Float64Array) {
+  let buffer = new Float64Array(0);
+  let running: RunningSums | undefined;
+  let added = 0;
+  return (first: number, size: number, count: number): Float64Array => {
     if (size === 1 && first >= 0 && first + count <= rates.length) {
       return rates.subarray(first, first + count);
     }
-    const means = (this.means = this.means.length < count ? new Float64Array(count) : this.means).subarray(0, count);
+    added += size * count;
+    running = added > PLAIN_PASSES * rates.length ? extend(rates, running) : undefined;
+    buffer = buffer.length < count ? new Float64Array(count) : buffer;
     const edge = (i: number) => Math.max(0, Math.min(rates.length, first + i * size));
     for (let i = 0, from = edge(0); i < count; i++) {
       const to = edge(i + 1);
-      const known = to - from - (unknown ? unknown[to] - unknown[from] : 0);
-      means[i] = known * 2 < size ? NaN : (sums[to] - sums[from]) / known;
+      buffer[i] = running && to <= running.end ? lookUp(running, from, to, size) : addUp(rates, from, to, size);
       from = to;
     }
-    return means;
-  }
+    return buffer.subarray(0, count);
+  };
 }
 
-/** Prepares to lay traffic on any coarser grid, in time proportional to that grid's slots. */
-export function* rewindowOf(fine: Usage): Work<Rewindow> {
+/** Lays traffic on any coarser grid. After the first few, that takes time proportional to the grid's own slots. */
+export function rewindowOf(fine: Usage): Rewindow {
   const { start, window: step } = fine.grid;
-  const sums = new Map<Float64Array, RunningSums>();
-  for (const { rates } of fine.ports.flatMap((port) => DIRECTIONS.flatMap((side) => port[side] ?? []))) {
-    const running = new RunningSums(rates);
-    sums.set(rates, running);
-    for (let first = 0; first < rates.length; first += SLOTS_PER_STEP) {
-      running.extend(first);
-      yield 0;
-    }
-  }
+  const series = fine.ports.map((port) => DIRECTIONS.map((side) => port[side] && meansIn(port[side].rates)));
   return (grid) => {
-    const ports = fine.ports.map((port) => {
-      const [inward, outward] = DIRECTIONS.map((side) => {
-        const series = port[side];
-        const rates =
-          series &&
-          sums
-            .get(series.rates)!
-            .meansOf(Math.round((grid.start - start) / step), Math.round(grid.window / step), grid.count);
-        return rates && { rates, marks: {}, step };
-      });
-      return { name: port.name, in: inward, out: outward };
+    const [first, size] = [grid.start - start, grid.window].map((time) => Math.round(time / step));
+    const ports = fine.ports.map(({ name }, i) => {
+      const [inward, outward] = series[i].map(
+        (means) => means && { rates: means(first, size, grid.count), marks: {}, step }
+      );
+      return { name, in: inward, out: outward };
     });
     return { ...fine, grid, ports, elapsed: slotsEndedBy(grid, slotStart(fine.grid, fine.elapsed)) };
   };
