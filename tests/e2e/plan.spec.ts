@@ -77,6 +77,17 @@ test('during a cycle it advises, and without history it gives no plan', async ({
   await expect(grafana.panel('New')).toContainText('No history to forecast from');
 });
 
+test('the panel plans plain series itself', async ({ grafana }) => {
+  const { source, ...terms } = planPanel('plan').targets[0] as {
+    refId: string;
+    source: { queries: [{ query: object }] };
+  };
+  const targets = [{ refId: 'A', ...source.queries[0].query }];
+  const options = { ...terms, refId: undefined, view: 'tradeoff', source: { stamp: 'start' } };
+  await grafana.open({ panels: [{ title: 'Plain', datasource: CSV, targets, options }] }, { from: MARCH, to: JULY });
+  await expect(grafana.panel('Plain')).toContainText(/Saving, 3.08% held back€1,000.00.*Net gain€760.00/);
+});
+
 test('the form sets the cost of a gigabyte and an offer', async ({ grafana, page }) => {
   const type = async (field: Locator, text: string) => {
     await field.fill(text);
