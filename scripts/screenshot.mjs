@@ -39,6 +39,10 @@ async function shoot({ theme, width }) {
   await page.setViewportSize({ width: Number(width), height: Number(values.height) });
   await page.goto(url.href);
   await drawn();
+  // A full-page capture resizes the window as it shoots, and may catch the panels empty.
+  const height = await page.evaluate(() => document.documentElement.scrollHeight);
+  await page.setViewportSize({ width: Number(width), height });
+  await drawn();
   for (const label of values.click) {
     await page.getByText(label).first().click();
     await drawn();
@@ -49,7 +53,7 @@ async function shoot({ theme, width }) {
   }
   const path = shots.length > 1 ? file.replace(/(\.png)?$/, `-${theme}-${width}.png`) : file;
   const subject = values.panel ? page.locator(`[data-viz-panel-key="panel-${values.panel}"]`) : page;
-  await subject.screenshot({ path, fullPage: !values.hover });
+  await subject.screenshot({ path });
   console.log(path);
 }
 
