@@ -26,7 +26,7 @@ const SHAPES = {
 export function curveSentence({ summary, windows, model }: Curve): string {
   const isOther = ({ window, rate }: Stored<ModelRow>) => isKnown(rate) && window !== summary.window;
   const others = windows.filter(isOther);
-  const hasShorter = others[0]?.window! < summary.window!;
+  const hasShorter = others.some(({ window }) => window! < summary.window!);
   const measured = others.at(hasShorter ? 0 : -1);
   const modelled = !hasShorter && model.find((row) => isOther(row) && row.window! < summary.step!);
   const say = (row: Stored<ModelRow>) => `${formatWindow(row.window)} window ${outcomeOf(row)}.`;
