@@ -1,7 +1,12 @@
 /** @jest-environment jsdom */
+import { dateMath } from '@grafana/data';
+
 import { Book } from '../../src/analysis/book/Book';
+import { resolvePeriod } from '../../src/analysis/input/period';
+import { readContract } from '../../src/analysis/model/contract';
 import { customerDashboard } from '../../src/datasource/editors/settings/customerDashboard';
 
+const DAY = 86_400_000;
 const NOW = Date.parse('2026-12-21T12:00Z');
 const datasource = { type: 'prometheus', uid: 'metrics' };
 const contracts = [{ name: 'Secret deal', price: { currency: 'EUR', perMbps: 0.6 } }];
@@ -40,6 +45,23 @@ test("the zone, the window and the time range follow the account's", () => {
   expect(dashboard).toMatchObject({ timezone: 'Asia/Tokyo', time: { from: 'now-32d', to: 'now' } });
   expect(dashboard.panels[0]).toMatchObject({ interval: '15m', options: { contract: { window: 900 } } });
 });
+
+test.each([1, 15, 29, 31])(
+  'from day %i, each quick range asks for the whole of the cycle that it bills',
+  (cycleDay) => {
+    const { timepicker, timezone, panels } = dashboardOf([{ ...acme, cycleDay, timeZone: 'Europe/Berlin' }]);
+    const contract = readContract(panels[0].options.contract);
+    for (let now = NOW; now < NOW + 366 * DAY; now += 25 * DAY) {
+      const timeOf = (text, roundUp) => Number(dateMath.toDateTime(text, { roundUp, timezone, now }));
+      for (const { from, to } of timepicker.quick_ranges) {
+        const range = { from: timeOf(from, false), to: timeOf(to, true) };
+        const cycle = resolvePeriod('auto', { now, range }, contract);
+        expect(range.to - 32 * DAY).toBeLessThan(cycle.from);
+        expect(range.to).toBeGreaterThanOrEqual(Math.min(cycle.to, now));
+      }
+    }
+  }
+);
 
 test('terms in error, or no source, give no dashboard', () => {
   expect(() => dashboardOf([{ ...acme, cycleDay: 0 }])).toThrow('cycleDay');

@@ -39,7 +39,7 @@ describe('ten days into a cycle, on a commit of 100', () => {
 
   test('in the first hours nobody is over yet, and once it has closed nobody is heading anywhere', async () => {
     const kindsAt = async (asOf) => [...new Set((await standings(asOf)).map(([, standing]) => standing))];
-    expect(await kindsAt('2026-06-01T03:00:00Z')).toEqual(['Could go over', 'Within']);
+    expect(await kindsAt('2026-06-01T03:00:00Z')).toEqual(['At risk', 'Within']);
     expect(await kindsAt('2026-07-02T00:00:00Z')).toEqual(['Over', 'Within']);
   });
 });

@@ -6,7 +6,7 @@ import { addMoney } from '../../../engine/contract/money';
 export type Bill = Stored<BillRow>;
 
 /** Where a bill stands against its commit, the most urgent first: what is heading over can still be helped. */
-export const STANDINGS = ['Heading over', 'Over', 'Could go over', 'Within'] as const;
+export const STANDINGS = ['Heading over', 'Over', 'At risk', 'Within'] as const;
 
 export function standingOf(bill: Bill): (typeof STANDINGS)[number] | undefined {
   const { commitRate, billedRate, open, floorRate, projectedRate, projectedHigh } = bill;
@@ -16,7 +16,7 @@ export function standingOf(bill: Bill): (typeof STANDINGS)[number] | undefined {
   // Until there is a projection, a rate above the commit may be one early burst.
   const rates = open ? [projectedRate, floorRate, projectedHigh ?? billedRate] : [null, billedRate, null];
   const [isHeading, isOver, isPossible] = rates.map((rate) => isKnown(rate) && rate > commitRate);
-  return isOver ? 'Over' : isHeading ? 'Heading over' : isPossible ? 'Could go over' : 'Within';
+  return isOver ? 'Over' : isHeading ? 'Heading over' : isPossible ? 'At risk' : 'Within';
 }
 
 export const urgencyOf = (bill: Bill): number => STANDINGS.indexOf(standingOf(bill) ?? 'Within');
