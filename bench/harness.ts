@@ -20,8 +20,9 @@ export type Benchmark = (scale: 1 | 10) => Promise<Measure[]> | Measure[];
 /** The best of a few runs, in milliseconds. The first also warms the compiler. */
 export async function time(run: () => unknown, runs = 3): Promise<number> {
   let best = Infinity;
+  // Not between runs: a forced collection also throws away compiled code.
+  globalThis.gc?.();
   for (let i = 0; i < runs; i++) {
-    globalThis.gc?.();
     const start = performance.now();
     await run();
     best = Math.min(best, performance.now() - start);

@@ -20,7 +20,7 @@ const run = (options) =>
   build({
     bundle: true,
     minify: true,
-    target: 'es2020',
+    target: 'es2022',
     sourcemap: true,
     metafile: true,
     external: SHARED,

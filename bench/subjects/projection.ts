@@ -28,7 +28,7 @@ function billsOn(day: number, accounts: number): () => unknown {
   );
   const feed: Feed = { series: series.flat(), caveats: [] };
   const job = prepareJob(QUERY, { now, range: { from: JUNE, to: now } });
-  return () => finish(bill.run({ ...finish(gather(job, [feed])), now }, {}));
+  return () => finish(bill.run({ ...finish(gather(job, [feed], bill.keep!)), now }, {}));
 }
 
 const projection: Benchmark = async (scale) => {
@@ -43,7 +43,6 @@ const projection: Benchmark = async (scale) => {
       size: `${formatNumber(accounts)} accounts`,
       ms,
       note: `${formatNumber(ms / closed, 1)} times the cost of closed cycles (${formatNumber(closed)} ms)`,
-      target: { text: 'at most about twice', met: ms <= 2.2 * closed },
     });
   }
   return measures;

@@ -44,9 +44,9 @@ export function fleetFrames(
   }
   return Array.from({ length: ports }, (_, port) => {
     const labels = {
-      instance: `edge${port >> 5}.example`,
-      ifName: `xe-0/0/${port % 32}`,
       ifAlias: `cust-${port}`,
+      ifName: `xe-0/0/${port % 32}`,
+      instance: `edge${port >> 5}.example`,
       job: 'snmp',
     };
     return {

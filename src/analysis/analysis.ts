@@ -24,9 +24,9 @@ export interface Account {
 }
 
 /** Plain data and typed arrays only, since it may cross into a worker. */
-export interface Input {
+export interface Input<Kept = Account> {
   /** At least one, by name. */
-  accounts: Account[];
+  accounts: Kept[];
   /** Now, or the query's `asOf`. */
   now: number;
 }
@@ -49,9 +49,11 @@ export interface Needs {
 }
 
 /** Turns metered traffic into tables. It knows nothing of Grafana, and throws an error when it can give no figure. */
-export interface Analysis<Options = unknown> {
+export interface Analysis<Options = unknown, Kept = Account> {
   /** Checks the query's `options` and fills in their defaults. */
   readOptions(saved: unknown): Options;
   needs?(options: Options): Needs;
-  run(input: Input, options: Options): Work<Result>;
+  /** All that `run` needs of an account. It must hold none of the slots, whose memory goes to the next account. */
+  keep?(account: Account): Kept;
+  run(input: Input<Kept>, options: Options): Work<Result>;
 }

@@ -4,7 +4,10 @@ import { bursts } from './bill/bursts';
 import { traffic } from './bill/traffic';
 import { HEAVY_ANALYSES } from './heavyRegistry';
 
-export const ANALYSES = { bill, traffic, history, bursts, ...HEAVY_ANALYSES } satisfies Record<string, Analysis>;
+export const ANALYSES = { bill, traffic, history, bursts, ...HEAVY_ANALYSES } satisfies Record<
+  string,
+  Analysis<unknown, unknown>
+>;
 
 export type AnalysisId = keyof typeof ANALYSES;
 

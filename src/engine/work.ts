@@ -43,3 +43,13 @@ export function* workThrough<Item, Result>(items: readonly Item[], work: (item: 
   }
   return results;
 }
+
+/** Says when to pause in a loop over many short series, where a pause after each would cost more than its work. */
+export function everyFewRows(): (rows: number) => boolean {
+  let done = 0;
+  return (rows) => {
+    // A series with no rows still has its labels to read.
+    done = (done < 20_000 ? done : 0) + rows + 500;
+    return done >= 20_000;
+  };
+}

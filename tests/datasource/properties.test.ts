@@ -137,3 +137,37 @@ test("the browser's zone does not change a bill", async () => {
   expect(JSON.parse(east.stdout)).toMatchObject([{ samples: 8916, billedRate: p95(rates) }]);
   expect(west.stdout).toBe(east.stdout);
 });
+
+test('in a fleet, a series that differs from its neighbours in one row is read as it is alone', () => {
+  const flaw = fc.constantFrom('none', 'none', 'null', 'negative', 'late', 'swapped', 'text', 'short');
+  const frameOf = (times, port, [kind, position]) => {
+    const at = times.indexOf(DAYS.from + (position % 864) * 5 * MINUTE);
+    const rows = times.map((time) => [time, rateAt(time, port)]);
+    const edits = {
+      null: () => (rows[at][1] = null),
+      negative: () => (rows[at][1] = -1),
+      late: () => (rows[at][0] += MINUTE),
+      swapped: () => rows.unshift(...rows.splice(at, 1)),
+      text: () => rows.forEach((row) => (row[1] = String(row[1]))),
+      short: () => rows.splice(at, 1),
+    };
+    if (at >= 0) {
+      edits[kind]?.();
+    }
+    return seriesFrame(...[0, 1].map((column) => rows.map((row) => row[column])), { port: `p${port}` });
+  };
+  const billsOf = async (flaws, ports) => {
+    const reply = ({ from, to }) => ports.map((port) => frameOf(range(from, to + 1, 5 * MINUTE), port, flaws[port]));
+    const query = juneQuery({ unit: 'bytes', accountLabel: 'port' }, {}, { period: 'range' });
+    return (await ask(loadDataSource([fakeSource(reply)]), query, DAYS)).rows('bill');
+  };
+  return fc.assert(
+    fc.asyncProperty(fc.array(fc.tuple(flaw, index), { minLength: 2, maxLength: 6 }), async (flaws) => {
+      const ports = [...flaws.keys()];
+      const alone = await Promise.all(ports.map((port) => billsOf(flaws, [port])));
+      expect(alone.flat()).toHaveLength(ports.length);
+      expect(await billsOf(flaws, ports)).toEqual(alone.flat());
+    }),
+    RUNS
+  );
+});

@@ -23,7 +23,7 @@ describe('the statement of sampled flows', () => {
 
   test("takes the margin off in the spreadsheet's formula too", async () => {
     expect(checksOf(await statement(), (column) => 'ABCD'[column], 1)).toEqual([
-      ['Volume charged', 15, 'GB', 'MAX(0,SUMIF(D,"counted",B)*300/8/1000000000-10.000000000)'],
+      ['Volume charged', 15, 'GB', 'MAX(0,(SUMIF(D,"counted",B)+SUMIF(D,"missing",B))*300/8/1000000000-10.000000000)'],
     ]);
   });
 });

@@ -1,28 +1,47 @@
 import * as v from 'valibot';
 
 import { billOf } from '../../engine/bill/bill';
-import { mapEach, type Work } from '../../engine/work';
-import type { Analysis, Input, Result } from '../analysis';
+import type { Work } from '../../engine/work';
+import type { Account, Analysis, Input, Result } from '../analysis';
 import { validate, wholeNumber } from '../model/validate';
 import { tableOf } from '../table';
-import { BILL_COLUMNS, billRow } from './billRow';
-import { QUALITY_COLUMNS, qualityRow } from './qualityRow';
+import { BILL_COLUMNS, type BillRow, billRow } from './billRow';
+import { QUALITY_COLUMNS, type QualityRow, qualityRow } from './qualityRow';
 
-function* billEveryCycle({ accounts }: Input): Work<Result> {
-  const cycles = accounts.flatMap(({ name, earlier, cycle }) => [...earlier, cycle].map((one) => [name, one] as const));
-  const bills = yield* mapEach(cycles, ([name, cycle]) => billRow(name, cycle, billOf(cycle)));
-  const quality = cycles.map(([name, cycle]) => qualityRow(name, cycle));
-  return { tables: [tableOf('bill', BILL_COLUMNS, bills), tableOf('quality', QUALITY_COLUMNS, quality)] };
+type Rows = Array<{ bill: BillRow; quality: QualityRow }>;
+
+const keep = ({ name, earlier, cycle }: Account): Rows =>
+  [...earlier, cycle].map((one) => ({ bill: billRow(name, one, billOf(one)), quality: qualityRow(name, one) }));
+
+function* run({ accounts }: Input<Rows>): Work<Result> {
+  const rows = accounts.flat();
+  const bills = tableOf(
+    'bill',
+    BILL_COLUMNS,
+    rows.map(({ bill }) => bill)
+  );
+  yield 0.5;
+  return {
+    tables: [
+      bills,
+      tableOf(
+        'quality',
+        QUALITY_COLUMNS,
+        rows.map(({ quality }) => quality)
+      ),
+    ],
+  };
 }
 
 /** A row for each account. */
-export const bill: Analysis = { readOptions: () => ({}), run: billEveryCycle };
+export const bill: Analysis<unknown, Rows> = { readOptions: () => ({}), keep, run };
 
 const historyOptions = v.object({ cycles: v.optional(wholeNumber(1, 60), 12) });
 
 /** A row for each account and cycle, up to and including the query's period. */
-export const history: Analysis<{ cycles: number }> = {
+export const history: Analysis<{ cycles: number }, Rows> = {
   readOptions: (saved) => validate(historyOptions, saved, 'options'),
   needs: ({ cycles }) => ({ earlierCycles: cycles - 1 }),
-  run: billEveryCycle,
+  keep,
+  run,
 };

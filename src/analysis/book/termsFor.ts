@@ -61,7 +61,7 @@ export function termsFor(book: Book, query: Query, now: number): Terms {
   }
 
   const timelines = new Map<string, Timeline>();
-  function billingsOf(job: Job, account: string): Billing[] {
+  function timelineOf(account: string): Timeline {
     if (!timelines.has(account)) {
       const own = query.book ? book.daysOf('accounts', account) : [];
       const days = [...new Set([...own, ...book.daysOf('contracts', query.bookContract ?? '')])].sort().reverse();
@@ -70,7 +70,16 @@ export function termsFor(book: Book, query: Query, now: number): Terms {
         days.map((day) => stageOf(account, day))
       );
     }
-    return billingsOn(timelines.get(account)!, job);
+    return timelines.get(account)!;
+  }
+
+  // A whole fleet may be on the query's own contract, which is then worked out once.
+  const onUsual = new WeakMap<Job, Billing[]>();
+  function billingsOf(job: Job, account: string): Billing[] {
+    if (expectsAll || query.source.demo || book.accounts.has(account)) {
+      return billingsOn(timelineOf(account), job);
+    }
+    return onUsual.get(job) ?? onUsual.set(job, billingsOn(timelineOf(''), job)).get(job)!;
   }
 
   /** Accounts with the same key are billed over the same slots. */

@@ -1,6 +1,7 @@
 import type { Direction } from '../../engine/contract/contract';
 import type { Flows } from '../../engine/flows/flows';
 import type { Metered } from '../../engine/metering/metered';
+import type { Room } from '../../engine/metering/Room';
 import type { Grid } from '../../engine/time/grid';
 import type { Work } from '../../engine/work';
 import type { Caveat } from '../caveat';
@@ -21,7 +22,7 @@ export interface SeriesName {
 }
 
 export interface FeedSeries extends SeriesName {
-  meter(grid: Grid): Metered;
+  meter(grid: Grid, room?: Room): Metered;
   /** The same with pauses, for a series that may take long. */
   meterInSteps?(grid: Grid): Work<Metered>;
   /** The records that it is made of, if it is made of flows. */

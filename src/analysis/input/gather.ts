@@ -1,6 +1,7 @@
 import { qualityOf } from '../../engine/bill/quality';
 import type { Usage } from '../../engine/bill/usage';
 import { type Contract, type Direction, DIRECTIONS } from '../../engine/contract/contract';
+import type { Room } from '../../engine/metering/Room';
 import { type Grid, gridOver, type Period, SECOND, slotsEndedBy, widen } from '../../engine/time/grid';
 import { addTo } from '../../engine/groups';
 import { within, type Work } from '../../engine/work';
@@ -55,10 +56,15 @@ function chooseAccounts({ query, needs, terms, ...job }: Job, feeds: Feed[], per
 }
 
 /**
- * Meters each account's traffic under its own contract. `feeds` answer `wantsOf(job)`, in the same order.
- * The caveats that come back are those that belong to no cycle.
+ * Meters each account's traffic under its own contract, and hands it to `keep`. `feeds` answer `wantsOf(job)`, in the
+ * same order. With a `room`, each account's slots overwrite the last one's. The caveats that come back belong to no cycle.
  */
-export function* gather(job: Job, feeds: Feed[]): Work<{ accounts: Account[]; caveats: Caveat[] }> {
+export function* gather<Kept>(
+  job: Job,
+  feeds: Feed[],
+  keep: (account: Account) => Kept,
+  room?: Room
+): Work<{ accounts: Kept[]; caveats: Caveat[] }> {
   const sorted = new Map(wantsOf(job).map(({ grid }, i) => [slotsKey(grid), sortByAccount(feeds[i])]));
   const [usualPeriod] = periodsOf(job, job.terms.usual);
   const [names, caveats] = chooseAccounts(job, feeds, usualPeriod);
@@ -71,7 +77,7 @@ export function* gather(job: Job, feeds: Feed[]): Work<{ accounts: Account[]; ca
     contract: Contract
   ): Work<[Usage, Caveat[], PortSeries[]]> {
     const paired = pairPorts(feed.accounts.get(name) ?? [], contract);
-    const ports = yield* meterPorts(paired.ports, feed.directions, grid);
+    const ports = yield* meterPorts(paired.ports, feed.directions, grid, room);
     return [{ contract, period, grid, elapsed: slotsEndedBy(grid, job.now), ports }, paired.caveats, paired.ports];
   }
 
@@ -102,7 +108,7 @@ export function* gather(job: Job, feeds: Feed[]): Work<{ accounts: Account[]; ca
     return { name, cycle: cycles[0], earlier: cycles.slice(1).reverse(), fine, flows };
   }
 
-  const accounts: Account[] = [];
+  const accounts: Kept[] = [];
   for (const [i, name] of names.entries()) {
     let billings: Billing[];
     try {
@@ -112,7 +118,8 @@ export function* gather(job: Job, feeds: Feed[]): Work<{ accounts: Account[]; ca
       caveats.push({ kind: 'terms', level: 'unfit', account: name, text, unbilled: [name] });
       continue;
     }
-    accounts.push(yield* within(i / names.length, (i + 1) / names.length, accountOf(name, billings)));
+    accounts.push(keep(yield* within(i / names.length, (i + 1) / names.length, accountOf(name, billings))));
+    room?.takeBack();
   }
   if (accounts.length === 0) {
     throw new Error(caveats.map(({ account, text }) => `${account}: ${text}`)[0]);

@@ -24,7 +24,7 @@ export function sameForAll(contract: Contract): Terms {
 
 /** Throws an error that names the cause if the query's contract or options are invalid. */
 export function prepareJob(query: Query, clock: Clock, terms = sameForAll(readContract(query.contract))): Job {
-  const analysis: Analysis = ANALYSES[query.analysis];
+  const analysis: Analysis<unknown, unknown> = ANALYSES[query.analysis];
   const options = analysis.readOptions(query.options);
   const now = query.asOf === undefined ? clock.now : instantOf(query.asOf, terms.usual.timeZone);
   return { query, options, needs: analysis.needs?.(options) ?? {}, terms, now, range: clock.range };

@@ -1,6 +1,7 @@
 import type { Port } from '../../engine/bill/usage';
 import type { Contract, Direction } from '../../engine/contract/contract';
 import { unmetered } from '../../engine/metering/metered';
+import type { Room } from '../../engine/metering/Room';
 import type { Grid } from '../../engine/time/grid';
 import type { Work } from '../../engine/work';
 import type { Caveat } from '../caveat';
@@ -57,7 +58,12 @@ export function pairPorts(series: FeedSeries[], contract: Contract): { ports: Po
 }
 
 /** A port that lacks a direction which the source has elsewhere gets an unknown series, so that it shows as missing. */
-export function* meterPorts(ports: PortSeries[], directions: readonly Direction[], grid: Grid): Work<Port[]> {
+export function* meterPorts(
+  ports: PortSeries[],
+  directions: readonly Direction[],
+  grid: Grid,
+  room?: Room
+): Work<Port[]> {
   const metered: Port[] = [];
   for (const series of ports) {
     const port: Port = { name: series.name };
@@ -65,7 +71,7 @@ export function* meterPorts(ports: PortSeries[], directions: readonly Direction[
       ? new Set([...directions, series.in ? 'in' : 'out'] as const)
       : []) {
       const one = series[direction];
-      port[direction] = one?.meterInSteps ? yield* one.meterInSteps(grid) : (one?.meter(grid) ?? unmetered(grid));
+      port[direction] = one?.meterInSteps ? yield* one.meterInSteps(grid) : (one?.meter(grid, room) ?? unmetered(grid));
       yield metered.length / ports.length;
     }
     metered.push(port);

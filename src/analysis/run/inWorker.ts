@@ -41,7 +41,7 @@ async function startWorker(): Promise<{ worker: Worker; remote: Remote<WorkerApi
 /** Runs a heavy analysis in a worker of its own. Gives undefined where none can start. */
 export async function inWorker(
   id: string,
-  input: Input,
+  input: Input<unknown>,
   options: unknown,
   control: Control
 ): Promise<Result | undefined> {

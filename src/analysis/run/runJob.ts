@@ -1,3 +1,4 @@
+import { Room } from '../../engine/metering/Room';
 import type { Period } from '../../engine/time/grid';
 import type { Account, Analysis, Result } from '../analysis';
 import { type Caveat, condense } from '../caveat';
@@ -38,18 +39,26 @@ export async function runJob(job: Job, feeds: Feed[], { signal, onProgress }: Co
     signal,
     onProgress: (progress) => onProgress?.(from + (to - from) * progress),
   });
-  const metering = isHeavy ? 0.1 : 0.5;
+  const metering = isHeavy ? 0.1 : 0.9;
 
-  const { accounts, caveats } = await inSlices(gather(job, feeds), stage(0, metering));
-  const input = { accounts, now: job.now };
-  const analysis: Analysis = ANALYSES[id];
+  const analysis: Analysis<unknown, unknown> = ANALYSES[id];
+  const keep = (account: Account) => ({
+    kept: analysis.keep?.(account) ?? account,
+    period: account.cycle.period,
+    onData: caveatsOn(account),
+  });
+  const { accounts, caveats } = await inSlices(
+    gather(job, feeds, keep, analysis.keep && new Room()),
+    stage(0, metering)
+  );
+  const input = { accounts: accounts.map(({ kept }) => kept), now: job.now };
   const result =
     (isHeavy ? await inWorker(id, input, job.options, stage(metering, 1)) : undefined) ??
     (await inSlices(analysis.run(input, job.options), stage(metering, 1)));
 
-  const all = [...caveats, ...(result.caveats ?? []), ...accounts.flatMap(caveatsOn)];
+  const all = [...caveats, ...(result.caveats ?? []), ...accounts.flatMap(({ onData }) => onData)];
   // With one account there is nothing to tell apart.
   const named = accounts.length > 1 || caveats.length > 0 ? all : all.map(({ account, ...caveat }) => caveat);
-  const { period } = accounts[0].cycle;
+  const [{ period }] = accounts;
   return { analysis: id, now: job.now, period, demo: source.demo, tables: result.tables, caveats: condense(named) };
 }

@@ -1,17 +1,17 @@
 // The worker's entry point. It is started from a blob by inWorker.ts.
 import { expose } from 'comlink';
 
-import type { Account, Analysis, Input, Result } from '../analysis';
+import type { Analysis, Input, Result } from '../analysis';
 import { HEAVY_ANALYSES } from '../heavyRegistry';
 
 const PROGRESS_MS = 100;
 
-const analyses: Record<string, Analysis> = HEAVY_ANALYSES;
-const accounts: Account[] = [];
+const analyses: Record<string, Analysis<unknown, unknown>> = HEAVY_ANALYSES;
+const accounts: unknown[] = [];
 
 const api = {
   ready: () => true,
-  add: (more: Account[]) => void accounts.push(...more),
+  add: (more: unknown[]) => void accounts.push(...more),
   run(id: string, rest: Omit<Input, 'accounts'>, options: unknown, report: (progress: number) => void): Result {
     const work = analyses[id].run({ ...rest, accounts }, options);
     for (let due = performance.now() + PROGRESS_MS; ;) {

@@ -1,10 +1,11 @@
 import { type DataFrame, FieldType } from '@grafana/data';
 
+import { clamp } from '../../engine/math/statistics';
 import { DAY, HOUR, MINUTE, type Period } from '../../engine/time/grid';
-import { countPoints, lengthOfTime } from './measure';
+import { countPoints, lengthOfTime, longestFrame } from './measure';
 
-/** An answer of this many points is some 15 MB of JSON. */
-const CHUNK_POINTS = 500_000;
+/** An answer of 500,000 points is some 15 MB of JSON. Many series get more, since each costs its labels every time. */
+const pointsFor = (series: number) => clamp(1000 * series, 500_000, 1_000_000);
 const LONGEST = 8 * DAY;
 
 /** The newest chunk is this long. It shows how much the source holds, and is all that a refresh asks for again. */
@@ -64,9 +65,8 @@ export class Chunker {
     } else if (this.length < Infinity) {
       this.density = Math.max(this.density, points / Math.max(covered || lengthOf(asked), lengthOf(asked) / 8));
       // Rows that are told apart by text take several times as long to read.
-      const most = frames.some(({ fields }) => fields.some(({ type }) => type === FieldType.string))
-        ? CHUNK_POINTS / 5
-        : CHUNK_POINTS;
+      const isLong = frames.some(({ fields }) => fields.some(({ type }) => type === FieldType.string));
+      const most = isLong ? pointsFor(0) / 5 : pointsFor(points / Math.max(1, longestFrame(frames)));
       this.length = this.density > 0 ? most / this.density : 4 * this.length;
     }
   }

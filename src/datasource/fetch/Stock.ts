@@ -1,6 +1,7 @@
 import { inSlices } from '../../analysis/run/slices';
 import { DAY, HOUR, MINUTE, type Period, SECOND } from '../../engine/time/grid';
-import type { KnownSeries } from '../../frames/read/readSeries';
+import { KnownSeries } from '../../frames/read/KnownSeries';
+import type { SeriesInfo } from '../../frames/read/readSeries';
 import { lengthOf, RECENT } from './Chunker';
 import { fetchChunks, rangeFor } from './chunks';
 import type { Line } from './Line';
@@ -36,7 +37,7 @@ export interface Order {
  */
 export class Stock {
   private segments: Segment[] = [];
-  private readonly series: KnownSeries = new Map();
+  private readonly series = new KnownSeries<SeriesInfo>();
   private readonly turns = new Turns(1);
   private readonly waiting = new Set<Order>();
   /** The span of the last fetch, and the same again once that has succeeded. */
@@ -115,7 +116,7 @@ export class Stock {
       const frames = await line
         .ask(rangeFor(line, hole), signal)
         .catch((error) => (signal.aborted ? Promise.reject(error) : undefined));
-      if (!frames || (await inSlices(toSegment(frames, hole, reader, new Map()), { signal })).pieces.size > 0) {
+      if (!frames || (await inSlices(toSegment(frames, hole, reader), { signal })).pieces.size > 0) {
         this.segments = this.segments.filter((other) => other !== segment);
       }
     };

@@ -126,6 +126,11 @@ export async function fetchChunks(line: Line, periods: Period[], options: ChunkO
   await fetchWhile(() => !seen.full)(options.signal);
   await together(Array(PARALLEL_REQUESTS).fill(fetchWhile(() => true)), options.signal);
 
+  // A slip in cutting chunks would otherwise pass for a gap in the traffic.
+  if (!(Math.abs(seen.done - total) < 1)) {
+    throw new Error('Part of the period was never asked for, which is a fault in Burstline. No figure is given.');
+  }
+
   // Empty chunks are believed only from a source that still gives what it gave before.
   if (seen.empty && seen.full) {
     const { full } = seen;

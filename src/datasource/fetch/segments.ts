@@ -6,9 +6,10 @@ import type { Reading } from '../../analysis/model/source';
 import { joinPieces, memoryOf, type Piece, reduceChunk } from '../../engine/metering/pieces';
 import { clip, concatenate } from '../../engine/metering/readings';
 import { type Grid, MINUTE, type Period } from '../../engine/time/grid';
-import type { Work } from '../../engine/work';
+import { everyFewRows, type Work } from '../../engine/work';
+import type { KnownSeries } from '../../frames/read/KnownSeries';
 import type { Origin } from '../../frames/read/naming';
-import { type KnownSeries, readSeries, type SeriesInfo } from '../../frames/read/readSeries';
+import { readSeries, type SeriesInfo } from '../../frames/read/readSeries';
 import { lengthOf } from './Chunker';
 
 export interface Segment extends Period {
@@ -34,8 +35,14 @@ export interface Reader {
 /** What a piece's arrays and objects take beside their numbers, in bytes. */
 const OVERHEAD = 800;
 
-const bytesOf = (pieces: Segment['pieces']): number =>
-  [...pieces.values()].flat().reduce((total, piece) => total + memoryOf(piece) + OVERHEAD, 0);
+/** So few readings beyond a chunk take less memory than the arrays of a copy would. */
+const PADDING_KEPT = 16;
+
+function bytesOf(pieces: Segment['pieces']): number {
+  let bytes = 0;
+  pieces.forEach((parts) => parts.forEach((piece) => (bytes += memoryOf(piece) + OVERHEAD)));
+  return bytes;
+}
 
 function longestHole(times: Float64Array, chunk: Period): Period | undefined {
   let hole = { from: chunk.from, to: times[0] ?? chunk.to };
@@ -61,19 +68,27 @@ const sourceWarnings = (frames: DataFrame[]): Caveat[] =>
   ].map((text) => ({ kind: 'source', level: 'warning', text: `The source warns: ${text}` }));
 
 /** Reads a chunk's frames. */
-export function* toSegment(frames: DataFrame[], chunk: Period, reader: Reader, known: KnownSeries): Work<Segment> {
+export function* toSegment(
+  frames: DataFrame[],
+  chunk: Period,
+  reader: Reader,
+  known?: KnownSeries<SeriesInfo>
+): Work<Segment> {
   const { series, caveats } = yield* readSeries(frames, reader.reading, () => reader.origin, known);
   const pieces = new Map<SeriesInfo, Piece[]>();
   let fullest: Float64Array = new Float64Array();
+  const isDue = everyFewRows();
   for (const [info, all] of series) {
     const own = clip(all, chunk);
     // A clip shares its memory, and would keep alive all that a source sent beyond the chunk.
-    const readings = own.times.length < 0.9 * all.times.length ? concatenate([own]) : own;
+    const readings = own.times.length + PADDING_KEPT < 0.9 * all.times.length ? concatenate([own]) : own;
     if (readings.times.length + readings.flaws.length > 0) {
       pieces.set(info, [reader.finest ? { readings } : reduceChunk(readings, info.spec, reader.grid)]);
       fullest = readings.times.length > fullest.length ? readings.times : fullest;
     }
-    yield 1;
+    if (isDue(all.times.length)) {
+      yield 1;
+    }
   }
   return {
     ...chunk,

@@ -49,9 +49,14 @@ export function marksBySlot(usage: Usage, mark: Mark): Float64Array | undefined 
   return total && measured(total, usage).map((count) => count || 0);
 }
 
-function countMark(usage: Usage, mark: Mark): number {
-  const most = SLOT_MARKS.includes(mark) ? 1 : Infinity;
-  return marksBySlot(usage, mark)?.reduce((total, count) => total + Math.min(count, most), 0) ?? 0;
+function countMarks(usage: Usage, billed: Metered[]): Record<Mark, number> {
+  const totals = {} as Record<Mark, number>;
+  for (const mark of MARKS) {
+    const most = SLOT_MARKS.includes(mark) ? 1 : Infinity;
+    const counts = billed.some(({ marks }) => marks[mark]) ? marksBySlot(usage, mark) : undefined;
+    totals[mark] = counts?.reduce((total, count) => total + Math.min(count, most), 0) ?? 0;
+  }
+  return totals;
 }
 
 function expectedSlots(usage: Usage): number {
@@ -65,6 +70,7 @@ export function qualityOf(usage: Usage): Quality {
   const directions = directionsBilled(usage);
   const knownIn = (rates?: Float64Array) => (rates ? countKnown(measured(rates, usage)) : 0);
   const expected = expectedSlots(usage);
+  const billed = seriesBilled(usage);
 
   const series = ports.flatMap((port) =>
     directions.flatMap((direction) => {
@@ -86,8 +92,8 @@ export function qualityOf(usage: Usage): Quality {
     expected,
     known,
     coverage: known / expected,
-    step: highest(seriesBilled(usage).map(({ step }) => step)),
-    marks: Object.fromEntries(MARKS.map((mark) => [mark, countMark(usage, mark)])) as Record<Mark, number>,
+    step: highest(billed.map(({ step }) => step)),
+    marks: countMarks(usage, billed),
     missing: [...silent, ...partial].filter(({ slots }) => slots > 0),
   };
 }

@@ -1,6 +1,6 @@
 import { isRankMethod, type Method, type RankMethod } from '../contract/contract';
 import { select } from '../math/select';
-import { clamp } from '../math/statistics';
+import { clamp, countKnown } from '../math/statistics';
 
 /** Ranks are worked out in whole millionths of a percent, because 8640 × (1 − 0.95) is not 432 in doubles. */
 const ALL = 100e6;
@@ -43,26 +43,20 @@ const PROBES = 128;
 let scratch = new Float64Array(0);
 const probes = new Float64Array(PROBES);
 
-/**
- * The known samples at or above a level, and how many are known in all.
- * They are in memory that the next call reuses: allocating would cost more than selecting.
- */
-function borrowFrom(samples: Float64Array, level: number): [top: Float64Array, known: number] {
+/** The samples at or above a level, in memory that the next call reuses: allocating would cost more than selecting. */
+function borrowFrom(samples: Float64Array, level: number): Float64Array {
   if (scratch.length < samples.length) {
     scratch = new Float64Array(samples.length);
   }
   const top = scratch;
   let count = 0;
-  let below = 0;
-  for (let i = 0; i < samples.length; i++) {
+  for (let i = 0, { length } = samples; i < length; i++) {
     const sample = samples[i];
-    if (sample < level) {
-      below++;
-    } else if (sample >= level) {
-      top[count++] = sample;
-    }
+    // Without a branch, as in `select`.
+    top[count] = sample;
+    count += +(sample >= level);
   }
-  return [top.subarray(0, count), count + below];
+  return top.subarray(0, count);
 }
 
 /** A level that is very likely a little under the percentile, so that selection need only look above it. */
@@ -82,12 +76,13 @@ function guessLevel(samples: Float64Array, percentile: number): number {
 
 /** The percentile of the known samples, or NaN if there are none. `samples` is left as it is. */
 export function percentileOf(samples: Float64Array, percentile: number, method: RankMethod = 'discard'): number {
-  const [guessed, known] = borrowFrom(samples, guessLevel(samples, percentile));
+  const known = countKnown(samples);
   if (known === 0) {
     return NaN;
   }
   const { rank, fraction } = rankOf(method, known, percentile);
-  const top = known - rank < guessed.length ? guessed : borrowFrom(samples, -Infinity)[0];
+  const guessed = borrowFrom(samples, guessLevel(samples, percentile));
+  const top = known - rank < guessed.length ? guessed : borrowFrom(samples, -Infinity);
   const index = top.length - 1 - (known - rank);
   const low = select(top, index);
   return fraction === 0 ? low : low + (select(top, index + 1, index + 1) - low) * fraction;
@@ -95,6 +90,6 @@ export function percentileOf(samples: Float64Array, percentile: number, method: 
 
 /** The `place`-th highest known sample, the lowest if there are fewer, or NaN if there are none. */
 export function nthHighest(samples: Float64Array, place: number): number {
-  const [known] = borrowFrom(samples, -Infinity);
+  const known = borrowFrom(samples, -Infinity);
   return known.length === 0 ? NaN : select(known, Math.max(0, known.length - place));
 }

@@ -1,5 +1,5 @@
 /** Above this length, a pivot chosen from a sample saves more passes than it costs. */
-const SAMPLED_LENGTH = 600;
+const SAMPLED_LENGTH = 1500;
 
 /**
  * The value that a sort would put at `index`, in linear time (Floyd and Rivest, 1975).
@@ -11,29 +11,38 @@ export function select(values: Float64Array, index: number, first = 0, last = va
     if (length > SAMPLED_LENGTH) {
       selectInSample(values, index, first, length);
     }
-    const pivot = values[index];
-    let low = first;
-    let high = last;
-    while (low <= high) {
-      while (values[low] < pivot) {
-        low++;
-      }
-      while (values[high] > pivot) {
-        high--;
-      }
-      if (low <= high) {
-        swap(values, low++, high--);
-      }
-    }
-    if (index <= high) {
-      last = high;
-    } else if (index >= low) {
-      first = low;
+    const pivot = values[length > SAMPLED_LENGTH ? index : (first + last) >> 1];
+    const split = moveLowerToFront(values, first, last, pivot);
+    if (index < split) {
+      last = split - 1;
     } else {
-      break;
+      first = split > first ? split : moveEqualToFront(values, first, last, pivot);
+      if (index < first) {
+        break;
+      }
     }
   }
   return values[index];
+}
+
+/** Gives the place of the first value that is not lower. It has no branch, which the processor would guess wrongly. */
+function moveLowerToFront(values: Float64Array, first: number, last: number, pivot: number): number {
+  for (let i = first; i <= last; i++) {
+    const value = values[i];
+    values[i] = values[first];
+    values[first] = value;
+    first += +(value < pivot);
+  }
+  return first;
+}
+
+function moveEqualToFront(values: Float64Array, first: number, last: number, pivot: number): number {
+  for (let i = first; i <= last; i++) {
+    if (values[i] === pivot) {
+      swap(values, i, first++);
+    }
+  }
+  return first;
 }
 
 /** Puts at `index` a value a little nearer the median than the one sought, so that the long side can be dropped. */

@@ -1,10 +1,23 @@
 // NaN stands for an unknown value throughout the engine. These functions leave it out.
 
+/** Gaps are rare, and a sum shows that there is none several times faster than a count. */
+function mayHaveGaps(values: Float64Array): boolean {
+  let total = 0;
+  let i = values.length - 1;
+  for (; i >= 3; i -= 4) {
+    total += values[i] + values[i - 1] + (values[i - 2] + values[i - 3]);
+  }
+  for (; i >= 0; i--) {
+    total += values[i];
+  }
+  return Number.isNaN(total);
+}
+
 export function countKnown(values: Float64Array): number {
-  let count = 0;
-  for (let i = 0; i < values.length; i++) {
-    if (!Number.isNaN(values[i])) {
-      count++;
+  let count = values.length;
+  for (let i = mayHaveGaps(values) ? 0 : count; i < values.length; i++) {
+    if (Number.isNaN(values[i])) {
+      count--;
     }
   }
   return count;

@@ -3,7 +3,8 @@ import { type Grid, gridOver, HOUR, type Period, periodOf, slotAt, slotStart } f
 import { copyRates } from './copyRates';
 import { meter } from './meter';
 import { MARKS, type Metered, type MeterSpec } from './metered';
-import { clip, concatenate, type Readings } from './readings';
+import { Borrowed, clip, concatenate, type Readings } from './readings';
+import type { Room } from './Room';
 import { findSteps } from './steps';
 
 /** More readings than metering ever looks ahead or back. */
@@ -45,8 +46,10 @@ function findMiddle(readings: Readings, like: Grid): { grid: Grid; ends: Reading
 
 /** Shrinks a chunk's readings, for use on any grid with the window and phase of the given one. */
 export function reduceChunk(readings: Readings, spec: MeterSpec, like: Grid): Piece {
-  const { grid, ends = readings } = findMiddle(readings, like) ?? {};
-  return { readings: ends, ...(grid && { middle: { grid, metered: meter(readings, spec, grid) } }) };
+  const found = findMiddle(readings, like);
+  return found
+    ? { readings: found.ends, middle: { grid: found.grid, metered: meter(readings, spec, found.grid) } }
+    : { readings };
 }
 
 /** Makes one piece of those from neighbouring chunks, where that frees the readings kept between them. */
@@ -56,13 +59,14 @@ export function joinPieces(pieces: Piece[], spec: MeterSpec, like: Grid): Piece[
 }
 
 /** Meters a series from its pieces, which must be in order and come from chunks that do not overlap. */
-export function meterPieces(pieces: Piece[], spec: MeterSpec, grid: Grid): Metered {
+export function meterPieces(pieces: Piece[], spec: MeterSpec, grid: Grid, room?: Room): Metered {
   const copied =
     pieces.every(({ middle }) => !middle) &&
     copyRates(
       pieces.map(({ readings }) => readings),
       spec,
-      grid
+      grid,
+      room
     );
   if (copied) {
     return copied;
@@ -98,6 +102,8 @@ function overwrite(whole: Metered, part: Metered, offset: number): void {
   }
 }
 
-/** What a piece holds in memory, for the cache's bound. */
+/** What a piece holds in memory, for the cache's bound. Borrowed readings share their times with other series. */
 export const memoryOf = ({ readings, middle }: Piece): number =>
-  readings.times.buffer.byteLength + readings.values.buffer.byteLength + (middle?.metered.rates.byteLength ?? 0);
+  (readings instanceof Borrowed
+    ? 8 * readings.source.length
+    : readings.times.buffer.byteLength + readings.values.buffer.byteLength) + (middle?.metered.rates.byteLength ?? 0);

@@ -12,7 +12,7 @@ export interface Readings {
   times: Float64Array;
   values: Float64Array;
   /** What had to be dropped or merged to make it so. */
-  flaws: Flaw[];
+  flaws: readonly Flaw[];
   /** Set if every reading comes exactly this long after the one before it. */
   evenStep?: number;
 }
@@ -20,21 +20,37 @@ export interface Readings {
 /** A value as a frame holds it. Null and NaN are gaps. */
 export type RawValue = number | null | undefined;
 
-/** Copies the values, and says whether all are good and their times are the expected ones. */
-function copyIfClean(
-  times: ArrayLike<number>,
-  values: ArrayLike<RawValue>,
-  expected: Float64Array,
-  copy: Float64Array
-): boolean {
-  for (let row = 0; row < copy.length; row++) {
-    const value = values[row];
-    if (typeof value !== 'number' || !(value >= 0 && value < Infinity) || times[row] !== expected[row]) {
-      return false;
+const NO_FLAWS: readonly Flaw[] = [];
+
+/** Readings whose values stay in the source's own array, from `skip` on, until something needs a copy. */
+export class Borrowed implements Readings {
+  readonly flaws = NO_FLAWS;
+
+  constructor(
+    readonly times: Float64Array,
+    public source: number[] | Float64Array,
+    public skip: number,
+    readonly evenStep?: number
+  ) {}
+
+  get values(): Float64Array {
+    if (Array.isArray(this.source)) {
+      this.source = new Float64Array(this.source).subarray(this.skip, this.skip + this.times.length);
+      this.skip = 0;
     }
-    copy[row] = value;
+    return this.source;
   }
-  return true;
+
+  /** Copies rows `first` up to `end` into `target`, from `at` on. */
+  copyTo(target: Float64Array, at: number, first: number, end: number): void {
+    const { source, skip } = this;
+    if (!Array.isArray(source)) {
+      return target.set(source.subarray(first, end), at);
+    }
+    for (let row = first + skip, last = end + skip; row < last; row++) {
+      target[at++] = source[row];
+    }
+  }
 }
 
 function evenStepOf(times: Float64Array): number | undefined {
@@ -50,18 +66,9 @@ function evenStepOf(times: Float64Array): number | undefined {
 /**
  * Puts rows in order and leaves one reading per stamp. Different values under one stamp give their mean,
  * or the highest for a counter, so the order of rows never matters.
- * The series of one answer mostly have the same times: pass the last one as `like`, and they are shared.
  */
-export function tidy(
-  times: ArrayLike<number>,
-  values: ArrayLike<RawValue>,
-  kind: MeterSpec['values'],
-  like?: Readings
-): Readings {
+export function tidy(times: ArrayLike<number>, values: ArrayLike<RawValue>, kind: MeterSpec['values']): Readings {
   const keptValues = new Float64Array(times.length);
-  if (like?.times.length === times.length && copyIfClean(times, values, like.times, keptValues)) {
-    return { times: like.times, values: keptValues, flaws: [], evenStep: like.evenStep };
-  }
   const keptTimes = new Float64Array(times.length);
   const flaws: Flaw[] = [];
   let count = 0;
@@ -84,7 +91,8 @@ export function tidy(
   return { ...ordered, evenStep: evenStepOf(ordered.times) };
 }
 
-function sortAndMerge({ times, values, flaws }: Readings, kind: MeterSpec['values']): Readings {
+function sortAndMerge({ times, values, ...given }: Readings, kind: MeterSpec['values']): Readings {
+  const flaws = [...given.flaws];
   const order = Array.from(times.keys()).sort((a, b) => times[a] - times[b] || values[a] - values[b]);
   const mergedTimes = new Float64Array(order.length);
   const mergedValues = new Float64Array(order.length);
@@ -109,15 +117,18 @@ function sortAndMerge({ times, values, flaws }: Readings, kind: MeterSpec['value
 
 /** The readings stamped within a period. It shares their memory. */
 export function clip(readings: Readings, { from, to }: Period): Readings {
-  const { times, values, flaws, evenStep } = readings;
+  const { times, flaws, evenStep } = readings;
   if (times[0] >= from && times[times.length - 1] < to && flaws.length === 0) {
     return readings;
   }
   const first = firstAtLeast(times, from);
   const end = Math.max(first, firstAtLeast(times, to));
+  if (readings instanceof Borrowed && Array.isArray(readings.source)) {
+    return new Borrowed(times.subarray(first, end), readings.source, readings.skip + first, evenStep);
+  }
   return {
     times: times.subarray(first, end),
-    values: values.subarray(first, end),
+    values: readings.values.subarray(first, end),
     flaws: flaws.filter(({ time }) => time >= from && time < to),
     evenStep,
   };

@@ -12,7 +12,9 @@ export interface RawSeries {
   field: Field;
   labels: Labels;
   times: ArrayLike<number>;
-  values: ArrayLike<RawValue>;
+  values: RawValue[];
+  /** Every value is known to be a finite number, and not negative. */
+  isClean?: boolean;
 }
 
 /** Columns that tell series apart although they hold numbers. */
@@ -68,6 +70,34 @@ function* groupRows(times: ArrayLike<number>, labelFields: Field[]): Work<number
     }
   }
   return [...groups.values()];
+}
+
+function areCleanAt(expected: ArrayLike<number>, times: unknown[], values: unknown[]): boolean {
+  for (let row = 0, { length } = expected; row < length; row++) {
+    const value = values[row];
+    if (times[row] !== expected[row] || typeof value !== 'number' || !(value >= 0 && value < Infinity)) {
+      return false;
+    }
+  }
+  return true;
+}
+
+/** A fleet's answer is thousands of frames, each one clean series at the same times. This reads those, and no other. */
+export function cleanSeriesAt(
+  times: ArrayLike<number>,
+  { fields }: DataFrame,
+  accountLabel?: string
+): RawSeries | undefined {
+  const [time, field] = fields;
+  const fits =
+    fields.length === 2 &&
+    time.type === FieldType.time &&
+    field.type === FieldType.number &&
+    field.name !== accountLabel &&
+    time.values.length === times.length &&
+    field.values.length === times.length &&
+    areCleanAt(times, time.values, field.values);
+  return fits ? { field, labels: field.labels ?? {}, times, values: field.values, isClean: true } : undefined;
 }
 
 /** Splits a frame that has rows into its series. Throws if it has no times or no numbers. */

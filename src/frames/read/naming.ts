@@ -31,13 +31,15 @@ function namesOf({ name, config }: Field, frame: DataFrame): [ownName: string, l
 }
 
 /** The same for a series in every chunk, however the source chose to frame it there. */
-export function idOf({ field, labels }: RawSeries, frame: DataFrame): string {
+export function identityOf({ field, labels }: RawSeries, frame: DataFrame): string[] {
   const [ownName, legend] = namesOf(field, frame);
-  const parts = [frame.refId, legend, ownName === legend ? '' : ownName];
-  for (const key of Object.keys(labels).sort()) {
-    parts.push(key, labels[key]);
+  const keys = Object.keys(labels);
+  const isSorted = keys.every((key, i) => i === 0 || keys[i - 1] < key);
+  const names = [frame.refId ?? '', legend, ownName === legend ? '' : ownName];
+  for (const key of isSorted ? keys : keys.sort()) {
+    names.push(key, labels[key]);
   }
-  return parts.join('\0');
+  return names;
 }
 
 /** Names a series by its labels, and failing those by its field's name. */

@@ -18,7 +18,7 @@ export function* plainFeed(
     caveats,
     series: [...series].map(([info, readings]) => ({
       ...info,
-      meter: (grid) => meterPieces([{ readings }], info.spec, grid),
+      meter: (grid, room) => meterPieces([{ readings }], info.spec, grid, room),
     })),
   };
 }

@@ -6,11 +6,12 @@ import type { Reading } from '../../analysis/model/source';
 import { listOf, plural } from '../../analysis/words';
 import { MBIT } from '../../engine/contract/price';
 import type { MeterSpec } from '../../engine/metering/metered';
-import { type Readings, tidy } from '../../engine/metering/readings';
+import { Borrowed, type Readings, tidy } from '../../engine/metering/readings';
 import { addTo } from '../../engine/groups';
-import type { Work } from '../../engine/work';
-import { type RawSeries, splitFrame } from './columns';
-import { idOf, nameSeries, type Origin } from './naming';
+import { everyFewRows, type Work } from '../../engine/work';
+import { cleanSeriesAt, type RawSeries, splitFrame } from './columns';
+import { KnownSeries } from './KnownSeries';
+import { identityOf, nameSeries, type Origin } from './naming';
 import type { Times } from './times';
 import { bitsPerUnit, readingCaveats } from './units';
 
@@ -21,9 +22,6 @@ export interface SeriesInfo extends SeriesName {
   labelNames: string[];
   caveats: Caveat[];
 }
-
-/** The series met so far, by id. Keep it over the chunks of a fetch, and each is described only once. */
-export type KnownSeries = Map<string, SeriesInfo>;
 
 export function timeCaveats({ unreadable, zoneAssumed }: Omit<Times, 'values'>): Caveat[] {
   if (unreadable === 0 && !zoneAssumed) {
@@ -79,12 +77,12 @@ function checkAccountLabel(series: SeriesInfo[], label: string | undefined): voi
 }
 
 /** A source may split one series over several frames. */
-const joined = (parts: RawSeries[]): Pick<RawSeries, 'times' | 'values'> =>
+const joined = (parts: RawSeries[]): Pick<RawSeries, 'times' | 'values' | 'isClean'> =>
   parts.length === 1
     ? parts[0]
     : {
         times: parts.flatMap(({ times }) => Array.from(times)),
-        values: parts.flatMap(({ values }) => Array.from(values)),
+        values: parts.flatMap(({ values }) => values),
       };
 
 /**
@@ -95,20 +93,33 @@ export function* readSeries(
   frames: DataFrame[],
   reading: Reading,
   originOf: (frame: DataFrame) => Origin,
-  known: KnownSeries = new Map()
+  known = new KnownSeries<SeriesInfo>()
 ): Work<{ series: Map<SeriesInfo, Readings>; caveats: Caveat[] }> {
   const caveats = new Map<string, Caveat>();
   const note = (caveat: Caveat) => caveats.set(caveat.text, caveat);
   const found = new Map<SeriesInfo, RawSeries[]>();
+  const add = (raw: RawSeries, frame: DataFrame) => {
+    const info = known.find(identityOf(raw, frame), found.size, (id) =>
+      describe(id, raw, frame, reading, originOf(frame))
+    );
+    info.caveats.forEach(note);
+    addTo(found, info, raw);
+  };
+  const isDue = everyFewRows();
+  let lastTimes: ArrayLike<number> | undefined;
   for (const frame of frames) {
-    if (frame.fields.some((field) => field.values.length > 0)) {
+    const alike = lastTimes && cleanSeriesAt(lastTimes, frame, reading.accountLabel);
+    if (alike) {
+      add(alike, frame);
+      if (isDue(alike.times.length)) {
+        yield 0;
+      }
+    } else if (frame.fields.some((field) => field.values.length > 0)) {
       const split = yield* splitFrame(frame, reading.accountLabel);
       timeCaveats(split.times).forEach(note);
+      lastTimes = split.times.values;
       for (const raw of split.series) {
-        const id = idOf(raw, frame);
-        const info = known.get(id) ?? known.set(id, describe(id, raw, frame, reading, originOf(frame))).get(id)!;
-        info.caveats.forEach(note);
-        addTo(found, info, raw);
+        add(raw, frame);
         yield 0;
       }
     }
@@ -116,11 +127,22 @@ export function* readSeries(
   checkAccountLabel([...found.keys()], reading.accountLabel);
 
   const series = new Map<SeriesInfo, Readings>();
-  let last: Readings | undefined;
+  /** The last series whose rows were all kept, in their order. */
+  let whole: { times: ArrayLike<number>; readings: Readings } | undefined;
   for (const [info, parts] of found) {
-    const { times, values } = joined(parts);
-    series.set(info, (last = tidy(times, values, info.spec.values, last)));
-    yield series.size / found.size;
+    const { times, values, isClean } = joined(parts);
+    if (isClean && whole?.times === times) {
+      series.set(info, new Borrowed(whole.readings.times, values as number[], 0, whole.readings.evenStep));
+    } else {
+      const readings = tidy(times, values, info.spec.values);
+      const isWhole =
+        readings.times.length === times.length && readings.times.every((time, row) => time === times[row]);
+      whole = isWhole ? { times, readings } : whole;
+      series.set(info, readings);
+    }
+    if (isDue(times.length)) {
+      yield series.size / found.size;
+    }
   }
   return { series, caveats: [...caveats.values()] };
 }
