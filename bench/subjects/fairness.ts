@@ -1,8 +1,8 @@
-import { readFairnessOptions } from '../../src/analysis/fairness/options';
+import type { Account } from '../../src/analysis/analysis';
 import { customersIn } from '../../src/analysis/fairness/customers';
 import { fairness } from '../../src/analysis/fairness/fairness';
+import { readFairnessOptions } from '../../src/analysis/fairness/options';
 import { reprice } from '../../src/analysis/fairness/reprice';
-import type { Account } from '../../src/analysis/analysis';
 import { formatNumber, formatShare, plural } from '../../src/analysis/words';
 import { qualityOf } from '../../src/engine/bill/quality';
 import { shapleyOf } from '../../src/engine/fairness/shapley';

@@ -14,7 +14,7 @@ export function parseDuration(text: unknown): number | undefined {
 }
 
 /** Grafana's server writes an interval in one unit, rounded down: 90 s becomes `1m`. */
-export function formatInterval(ms: number): string {
+function formatInterval(ms: number): string {
   const [unit, size] = Object.entries(UNITS).find(([unit, size]) => unit !== 'w' && ms >= size) ?? ['ms', 1];
   return `${Math.floor(ms / size)}${unit}`;
 }

@@ -3,7 +3,8 @@ import type { Feed, FeedSeries, Want } from '../analysis/input/feed';
 import { DIRECTIONS } from '../engine/contract/contract';
 import { DEMO_PORTS, demoRates } from '../engine/demo';
 import type { Metered } from '../engine/metering/metered';
-import { type Grid, SECOND, slotsEndedBy } from '../engine/time/grid';
+import { DAY, type Grid, MINUTE, SECOND, slotsEndedBy, slotStart } from '../engine/time/grid';
+import { finish, type Work } from '../engine/work';
 import { checkSlots } from './fetch/limits';
 
 /** Fine enough to show how the window moves a bill, and light enough for every customer at once. */
@@ -22,12 +23,21 @@ export function demoFeed({ grid: whole, finest }: Want, now: number, { step = FI
   const window = finest ? Math.min(whole.window, Math.ceil(step) * SECOND) : whole.window;
   const series = DEMO_PORTS.flatMap((port) =>
     DIRECTIONS.map((direction): FeedSeries => {
-      const meter = (grid: Grid): Metered => {
+      function* meterInSteps(grid: Grid): Work<Metered> {
         const rates = new Float64Array(grid.count).fill(NaN);
-        rates.set(demoRates(port, direction, { ...grid, count: slotsEndedBy(grid, now) }));
+        const [elapsed, most] = [
+          slotsEndedBy(grid, now),
+          Math.ceil((grid.window < MINUTE ? 2 * DAY : 32 * DAY) / grid.window),
+        ];
+        for (let first = 0; first < elapsed; first += most) {
+          const part = { start: slotStart(grid, first), window: grid.window, count: Math.min(most, elapsed - first) };
+          rates.set(demoRates(port, direction, part), first);
+          yield first / elapsed;
+        }
         return { rates, marks: {}, step: Math.min(grid.window, window) };
-      };
-      return { account: port.customer.name, portKey: port.name, port: port.name, aliases: [], direction, meter };
+      }
+      const name = { account: port.customer.name, portKey: port.name, port: port.name, aliases: [], direction };
+      return { ...name, meterInSteps, meter: (grid) => finish(meterInSteps(grid)) };
     })
   );
   const used = series.filter((one) => account === undefined || one.account === account);

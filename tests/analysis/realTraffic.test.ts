@@ -26,7 +26,12 @@ describeWithData(ABILENE)('Abilene', () => {
     let misread = 0;
     for (const rates of Object.values(columns)) {
       const mbps = rates.slice(june, june + 8640).map((rate) => Math.min(110, Math.round(rate / 2e5) / 100));
-      const { mbps: found, marks } = metered(every(300, 8641), counterOf(mbps, { bits: 32 }).map(Math.round), OCTETS, 8640);
+      const { mbps: found, marks } = metered(
+        every(300, 8641),
+        counterOf(mbps, { bits: 32 }).map(Math.round),
+        OCTETS,
+        8640
+      );
       misread += found.filter((rate, slot) => rate !== mbps[slot]).length;
       expect(plainPercentile(found) === plainPercentile(mbps) || marks.wrapRisk > 0).toBe(true);
     }

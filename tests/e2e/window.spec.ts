@@ -88,7 +88,7 @@ test('a rate typed into a variable is explained, or said not to be', async ({ gr
 test("the planner's dashboard draws every view, is accessible, and survives a snapshot", async ({ grafana, page }) => {
   test.slow();
   await page.setViewportSize({ width: 1440, height: 2100 });
-  await grafana.open('burstline-planner', { theme: 'light' });
+  await grafana.open('burstline-window-size', { theme: 'light' });
   const expectViews = async () => {
     await expect(grafana.panel('Bill against window size')).toContainText('A 30 s window would cost');
     await expect(grafana.panel('Windows over the traffic').getByRole('figure')).toHaveAccessibleName(

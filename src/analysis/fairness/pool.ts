@@ -29,7 +29,7 @@ export interface Pool {
 }
 
 /** The grid of the slots that have ended. */
-export const gridSoFar = ({ grid, elapsed }: Usage): Grid => ({ ...grid, count: elapsed });
+const gridSoFar = ({ grid, elapsed }: Usage): Grid => ({ ...grid, count: elapsed });
 
 export const namesOf = (accounts: ReadonlyArray<{ name: string }>) => listOf(accounts.map(({ name }) => name));
 

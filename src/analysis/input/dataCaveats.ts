@@ -1,7 +1,7 @@
 import type { Quality } from '../../engine/bill/quality';
 import type { Usage } from '../../engine/bill/usage';
-import { type Mark, MARKS } from '../../engine/metering/metered';
 import { WRAP } from '../../engine/metering/counterFalls';
+import { type Mark, MARKS } from '../../engine/metering/metered';
 import { SECOND } from '../../engine/time/grid';
 import type { Caveat } from '../caveat';
 import { formatDuration, formatNumber, formatPeriod, formatRate, formatShare, listOf, plural } from '../words';

@@ -1,9 +1,9 @@
 import { qualityOf } from '../../engine/bill/quality';
 import type { Usage } from '../../engine/bill/usage';
 import { type Contract, type Direction, DIRECTIONS } from '../../engine/contract/contract';
+import { addTo } from '../../engine/groups';
 import type { Room } from '../../engine/metering/Room';
 import { type Grid, gridOver, type Period, SECOND, slotsEndedBy, widen } from '../../engine/time/grid';
-import { addTo } from '../../engine/groups';
 import { within, type Work } from '../../engine/work';
 import type { Account, Cycle } from '../analysis';
 import { type Caveat, worstFirst } from '../caveat';

@@ -7,7 +7,7 @@ import { exactly, oneOf, text, validate, wholeNumber } from '../model/validate';
 import { listed } from '../sensitivity/options';
 
 /** In rising powers of 1,000. */
-export const RATE_UNITS = ['bits', 'kbit', 'Mbit', 'Gbit'] as const;
+const RATE_UNITS = ['bits', 'kbit', 'Mbit', 'Gbit'] as const;
 
 /** Kept as text, since 494.80 says more than 494.8. A comma could be either kind of separator, so it is refused. */
 const printed = v.pipe(

@@ -5,7 +5,7 @@ import { exactly, flag, list, notNegative, number, oneOf, positive, text } from 
 
 export const BITS_PER_UNIT = { bits: 1, bytes: 8, kbit: 1e3, Mbit: 1e6, Gbit: 1e9 };
 export const UNITS = ['bits', 'bytes', 'kbit', 'Mbit', 'Gbit'] as const;
-export const VALUE_KINDS = ['rate', 'counter', 'volume', 'flows'] as const;
+const VALUE_KINDS = ['rate', 'counter', 'volume', 'flows'] as const;
 
 const column = v.optional(text);
 

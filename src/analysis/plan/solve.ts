@@ -1,5 +1,5 @@
-import { expectedAt, expectedOf } from '../../engine/planning/expect';
 import { Demand } from '../../engine/planning/Demand';
+import { expectedAt, expectedOf } from '../../engine/planning/expect';
 import { meanScenario } from '../../engine/planning/forecast';
 import { optimise, type Optimum } from '../../engine/planning/optimise';
 import type { Problem } from '../../engine/planning/problem';

@@ -7,7 +7,7 @@ export interface Control {
 }
 
 /** Well under the 50 ms at which a page feels stuck, since the last step of a slice runs over. */
-const SLICE_MS = 16;
+const SLICE_MS = 8;
 
 /** Lets the page handle input and draw. A message is not throttled in a background tab, as a timer is. */
 export function pause(): Promise<void> {

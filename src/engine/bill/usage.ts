@@ -42,7 +42,7 @@ export function idleSlots({ contract, grid, period }: Pick<Usage, 'contract' | '
 }
 
 /** A copy of the slots with some ranges set to one value, or the slots themselves if there is no range. */
-export function withRanges(slots: Float64Array, ranges: SlotRange[], value: number): Float64Array {
+function withRanges(slots: Float64Array, ranges: SlotRange[], value: number): Float64Array {
   return ranges.reduce((copy, range) => copy.fill(value, ...range), ranges.length > 0 ? slots.slice() : slots);
 }
 

@@ -31,7 +31,7 @@ const HALVINGS = 30;
 /** A search keeps at most this many part selections, over all accounts. */
 const MOST_STATES = 40_000;
 
-export const isProven = ({ value, bound }: Selection): boolean => bound - value <= 1e-10 * Math.abs(bound);
+const isProven = ({ value, bound }: Selection): boolean => bound - value <= 1e-10 * Math.abs(bound);
 
 /**
  * The multiple-choice knapsack: one choice from each menu, for the most value with at least `need` of revenue.

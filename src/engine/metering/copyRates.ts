@@ -1,6 +1,7 @@
 import { type Grid, slotAt } from '../time/grid';
+import { Borrowed } from './Borrowed';
 import type { Metered, MeterSpec } from './metered';
-import { Borrowed, type Readings } from './readings';
+import type { Readings } from './readings';
 import type { Room } from './Room';
 
 /** The usual answer to a range query: clean rates, one on each slot border. They need only be copied. */

@@ -1,9 +1,10 @@
 import { firstAtLeast, highest } from '../math/statistics';
 import { type Grid, gridOver, HOUR, type Period, periodOf, slotAt, slotStart } from '../time/grid';
+import { Borrowed } from './Borrowed';
 import { copyRates } from './copyRates';
 import { meter } from './meter';
 import { MARKS, type Metered, type MeterSpec } from './metered';
-import { Borrowed, clip, concatenate, type Readings } from './readings';
+import { clip, concatenate, type Readings } from './readings';
 import type { Room } from './Room';
 import { findSteps } from './steps';
 

@@ -4,7 +4,7 @@ import type { Demand } from './Demand';
 import type { Plan, Provider } from './problem';
 
 /** The most that can be served while some providers burst and the rest keep to their caps. */
-export const limitOf = (providers: Provider[], caps: number[], bursting: number): number =>
+const limitOf = (providers: Provider[], caps: number[], bursting: number): number =>
   providers.reduce((limit, { capacity }, i) => limit + (bursting & (1 << i) ? capacity : caps[i]), 0);
 
 let scratch = new Float64Array(0);

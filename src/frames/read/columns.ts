@@ -1,8 +1,8 @@
 import { type DataFrame, type Field, FieldType, type Labels } from '@grafana/data';
 
 import { listOf } from '../../analysis/words';
-import type { RawValue } from '../../engine/metering/readings';
 import { addTo } from '../../engine/groups';
+import type { RawValue } from '../../engine/metering/readings';
 import type { Work } from '../../engine/work';
 import { directionIn } from './direction';
 import { readTimes, timeFieldOf, type Times } from './times';

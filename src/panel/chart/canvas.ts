@@ -1,8 +1,8 @@
 import { colorManipulator, type GrafanaTheme2 } from '@grafana/data';
 import type uPlot from 'uplot';
 
-import { clamp } from '../../engine/math/statistics';
 import { isKnown } from '../../analysis/words';
+import { clamp } from '../../engine/math/statistics';
 import { type Band, type Canvas, colorOf, DASHES, type Rule, type Series } from './plot';
 
 /** Hands `draw` the plot area in CSS pixels. */
@@ -33,7 +33,7 @@ export function onCanvas(plot: uPlot, theme: GrafanaTheme2, draw: (canvas: Canva
 
 export const LABEL_HEIGHT = 18;
 
-export const labelWidth = ({ context }: Canvas, text: string): number => context.measureText(text).width + 10;
+const labelWidth = ({ context }: Canvas, text: string): number => context.measureText(text).width + 10;
 
 /** Text on a plate that keeps it readable over any traffic. It is moved as needed to stay within the plot. */
 export function drawLabel(canvas: Canvas, text: string, left: number, top: number, color: string): void {
@@ -77,10 +77,10 @@ export function drawMarks({ context, x, y, color }: Canvas, xs: number[], { valu
 }
 
 export function drawBand({ context, x, y, color }: Canvas, xs: number[], { low, high, color: name }: Band): void {
-  const known = xs.flatMap((at, i) => (isKnown(low[i]) && isKnown(high[i]) ? [[x(at), y(low[i]), y(high[i])]] : []));
+  const known = [...xs.keys()].filter((i) => isKnown(low[i]) && isKnown(high[i]));
   context.beginPath();
-  known.forEach(([at, bottom]) => context.lineTo(at, bottom));
-  known.reverse().forEach(([at, , top]) => context.lineTo(at, top));
+  known.forEach((i) => context.lineTo(x(xs[i]), y(low[i]!)));
+  known.reverse().forEach((i) => context.lineTo(x(xs[i]), y(high[i]!)));
   context.fillStyle = color(name, 0.2);
   context.fill();
 }

@@ -8,7 +8,7 @@ import { plural } from '../../analysis/words';
 
 const STATUS: Record<Status, { text: string; icon: IconName }> = {
   ok: { text: 'Data OK', icon: 'check' },
-  check: { text: 'Check data', icon: 'exclamation-triangle' },
+  check: { text: 'Needs a check', icon: 'exclamation-triangle' },
   unfit: { text: 'Not fit for billing', icon: 'exclamation-circle' },
 };
 
@@ -26,7 +26,7 @@ export const StatusBadge = ({ status, children }: PropsWithChildren<{ status: St
   </span>
 );
 
-export const CaveatList = ({ caveats }: { caveats: Caveat[] }) => (
+const CaveatList = ({ caveats }: { caveats: Caveat[] }) => (
   <ul className={useStyles2(getStyles).list}>
     {caveats.map((caveat, i) => (
       <li key={i}>

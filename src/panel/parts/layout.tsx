@@ -1,7 +1,14 @@
 import { css } from '@emotion/css';
 import type { GrafanaTheme2 } from '@grafana/data';
 import { useStyles2 } from '@grafana/ui';
-import React, { type PropsWithChildren, type ReactNode, useLayoutEffect, useRef, useState } from 'react';
+import React, {
+  type PropsWithChildren,
+  type ReactNode,
+  startTransition,
+  useLayoutEffect,
+  useRef,
+  useState,
+} from 'react';
 
 /** A view's frame: parts one under another, of which a chart or a table takes the room that is left. */
 export const Column = ({ children }: PropsWithChildren) => (
@@ -30,13 +37,13 @@ export function Fill({ label, children }: { label?: string; children: (width: nu
   const [height, setHeight] = useState(0);
   useLayoutEffect(() => {
     const element = ref.current!;
-    const measure = () => {
-      setWidth(element.clientWidth);
-      setHeight(element.clientHeight);
-    };
-    // At once as well, so that an image renderer finds the first frame drawn.
-    measure();
-    const observer = new ResizeObserver(measure);
+    // As a transition, so that a view, and then its chart or table, are drawn in tasks of their own.
+    const observer = new ResizeObserver(() =>
+      startTransition(() => {
+        setWidth(element.clientWidth);
+        setHeight(element.clientHeight);
+      })
+    );
     observer.observe(element);
     return () => observer.disconnect();
   }, []);

@@ -6,7 +6,7 @@ import { addMoney } from '../../../engine/contract/money';
 export type Bill = Stored<BillRow>;
 
 /** Where a bill stands against its commit, the most urgent first: what is heading over can still be helped. */
-export const STANDINGS = ['Heading over', 'Over', 'At risk', 'Within'] as const;
+const STANDINGS = ['Heading over', 'Over', 'At risk', 'Within'] as const;
 
 export function standingOf(bill: Bill): (typeof STANDINGS)[number] | undefined {
   const { commitRate, billedRate, open, floorRate, projectedRate, projectedHigh } = bill;
@@ -28,9 +28,10 @@ const pressureOf = (bill: Bill) => shareOfCommit(bill, bill.projectedRate ?? bil
 const runsOutAt = (bill: Bill) => (urgencyOf(bill) === 0 && bill.burstEndsAt) || Number.MAX_VALUE;
 
 export const mostUrgentFirst = (bills: Bill[]): Bill[] =>
-  [...bills].sort(
-    (a, b) => urgencyOf(a) - urgencyOf(b) || runsOutAt(a) - runsOutAt(b) || pressureOf(b) - pressureOf(a)
-  );
+  bills
+    .map((bill) => ({ bill, urgency: urgencyOf(bill), runsOut: runsOutAt(bill), pressure: pressureOf(bill) }))
+    .sort((a, b) => a.urgency - b.urgency || a.runsOut - b.runsOut || b.pressure - a.pressure)
+    .map(({ bill }) => bill);
 
 export interface Total {
   currency: string;

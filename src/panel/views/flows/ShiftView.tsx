@@ -4,12 +4,12 @@ import type { ShiftRow } from '../../../analysis/flows/shift';
 import { formatMoney, formatRate, formatShare, isKnown } from '../../../analysis/words';
 import { rowsOf } from '../../../frames/results';
 import { Chart } from '../../chart/Chart';
+import { formatChange, formatMoneyChange } from '../../parts/change';
 import { DataTable, fitted } from '../../parts/DataTable';
 import { Figures } from '../../parts/Figures';
 import { Bar, Column } from '../../parts/layout';
 import { useAccount } from '../../parts/useAccount';
 import type { ViewProps } from '../../view';
-import { formatChange, formatMoneyChange } from '../sensitivity/change';
 import { BOOKINGS, type Shift, shiftPlot } from './shiftPlot';
 
 /** From this height the table shares the panel with a chart of every account. A narrow one wraps, and needs more. */

@@ -2,7 +2,7 @@ import type { ShiftRow } from '../../../analysis/flows/shift';
 import type { Stored } from '../../../analysis/table';
 import { formatShare, isKnown } from '../../../analysis/words';
 import { COLORS, type Key, type Plot } from '../../chart/plot';
-import { formatChange } from '../sensitivity/change';
+import { formatChange } from '../../parts/change';
 
 export type Shift = Stored<ShiftRow>;
 

@@ -2,8 +2,8 @@ import type { ErrorRow, MarginRow, SimulatorDetails, TrialRow } from '../../../a
 import { formatBytes, formatNumber, formatShare, plural } from '../../../analysis/words';
 import { drawLabel, LABEL_HEIGHT } from '../../chart/canvas';
 import { COLORS } from '../../chart/plot';
+import { formatChange } from '../../parts/change';
 import type { Picture } from './Charted';
-import { formatChange } from '../sensitivity/change';
 
 const BY_THRESHOLD = { name: 'By threshold', color: COLORS.out };
 const ONE_IN_N = { name: 'By 1-in-N', color: COLORS.forgiven };

@@ -5,13 +5,13 @@ import type { Stored } from '../../../analysis/table';
 import { formatMoney, formatNumber, isKnown, type Maybe } from '../../../analysis/words';
 import type { Printed } from '../../../engine/invoice/check';
 import { detailsOf, framesNamed } from '../../../frames/results';
+import { formatChange } from '../../parts/change';
 import { DataTable, type TableColumn } from '../../parts/DataTable';
 import { Figures } from '../../parts/Figures';
 import { Column, Message, Sentence } from '../../parts/layout';
+import { useRows } from '../../parts/useRows';
 import type { ViewProps } from '../../view';
-import { formatChange } from '../sensitivity/change';
 import { roomForFigures } from '../sensitivity/room';
-import { useRows } from '../sensitivity/useRows';
 
 const VERDICTS = {
   agrees: ['Agrees', 'The contract gives the invoice’s figure.'],

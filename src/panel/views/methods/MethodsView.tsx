@@ -7,14 +7,14 @@ import { DIRECTION_NAMES, formatMoney, formatNumber, formatRate, isKnown, METHOD
 import { DIRECTION_RULES, type Method, METHODS } from '../../../engine/contract/contract';
 import { clamp } from '../../../engine/math/statistics';
 import { framesNamed } from '../../../frames/results';
+import { formatChange, formatMoneyChange } from '../../parts/change';
 import { DataTable, type TableColumn } from '../../parts/DataTable';
 import { Figures } from '../../parts/Figures';
 import { Bar, Column, Message } from '../../parts/layout';
+import { useAccountIn, useRows } from '../../parts/useRows';
 import type { ViewProps } from '../../view';
-import { formatChange, formatMoneyChange } from '../sensitivity/change';
 import { formatWindow } from '../sensitivity/curvePlot';
 import { roomForFigures } from '../sensitivity/room';
-import { useAccountIn, useRows } from '../sensitivity/useRows';
 import { InvoiceView } from './InvoiceView';
 
 const MEASURES = [

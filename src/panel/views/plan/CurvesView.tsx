@@ -8,8 +8,8 @@ import { Chart } from '../../chart/Chart';
 import { Legend } from '../../chart/Legend';
 import { COLORS, type Plot } from '../../chart/plot';
 import { Bar, Column, Message, Sentence } from '../../parts/layout';
+import { useRows } from '../../parts/useRows';
 import type { ViewProps } from '../../view';
-import { useRows } from '../sensitivity/useRows';
 import { formatHeldBack, NO_REPLAY, STRATEGY_KEYS } from './words';
 
 type Varied = CurveRow['varied'];

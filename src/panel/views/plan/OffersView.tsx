@@ -6,8 +6,8 @@ import { formatMoney, formatRate } from '../../../analysis/words';
 import { DataTable, type TableColumn } from '../../parts/DataTable';
 import { Figures } from '../../parts/Figures';
 import { Bar, Column, Message } from '../../parts/layout';
+import { useAccountIn, useRows } from '../../parts/useRows';
 import type { ViewProps } from '../../view';
-import { useAccountIn, useRows } from '../sensitivity/useRows';
 import { scoreColumns } from './columns';
 import { formatHeldBack } from './words';
 

@@ -6,11 +6,11 @@ import { formatDate, formatMoney, formatRate, plural } from '../../../analysis/w
 import { STRATEGIES } from '../../../engine/planning/replay';
 import { Chart } from '../../chart/Chart';
 import type { Plot } from '../../chart/plot';
+import { formatChange } from '../../parts/change';
 import { DataTable, type TableColumn } from '../../parts/DataTable';
 import { Column, Message, Sentence } from '../../parts/layout';
+import { useRows } from '../../parts/useRows';
 import type { ViewProps } from '../../view';
-import { formatChange } from '../sensitivity/change';
-import { useRows } from '../sensitivity/useRows';
 import { scoreColumns } from './columns';
 import { formatHeldBack, NO_REPLAY, STRATEGY_KEYS } from './words';
 

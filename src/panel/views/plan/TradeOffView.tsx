@@ -8,8 +8,8 @@ import { Chart } from '../../chart/Chart';
 import { COLORS, type Plot } from '../../chart/plot';
 import { Figures } from '../../parts/Figures';
 import { Bar, Column, Message } from '../../parts/layout';
+import { useAccountIn, useRows } from '../../parts/useRows';
 import type { ViewProps } from '../../view';
-import { useAccountIn, useRows } from '../sensitivity/useRows';
 import { formatHeldBack, savingFigure } from './words';
 
 /** The optimum is where the saving stands furthest above the value that is lost. */

@@ -6,11 +6,11 @@ import { framesNamed } from '../../../frames/results';
 import { Chart } from '../../chart/Chart';
 import { Figures } from '../../parts/Figures';
 import { Bar, Column, Message, Sentence } from '../../parts/layout';
+import { useAccountIn, useRows } from '../../parts/useRows';
 import type { ViewProps } from '../../view';
 import { curvePlot, curveSentence, formatWindow } from './curvePlot';
 import { JobView } from './JobView';
 import { hasRoomForChart } from './room';
-import { useAccountIn, useRows } from './useRows';
 
 function Curve({ results, options: { showFigures = true, showLegend = true }, width, height }: ViewProps) {
   const [account, picker] = useAccountIn(results, 'summary');

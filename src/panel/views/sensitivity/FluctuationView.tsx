@@ -7,11 +7,11 @@ import { formatNumber, formatRate, formatShare, isKnown, type Maybe, plural } fr
 import { rowsOf } from '../../../frames/results';
 import { Chart } from '../../chart/Chart';
 import type { Canvas, Plot } from '../../chart/plot';
+import { signed } from '../../parts/change';
 import { Bar, Column, Message, Sentence } from '../../parts/layout';
+import { useRows } from '../../parts/useRows';
 import type { ViewProps } from '../../view';
-import { signed } from './change';
 import { hasRoomForChart } from './room';
-import { useRows } from './useRows';
 
 const AXES = {
   meanRate: { label: 'Mean rate', format: formatRate },

@@ -5,12 +5,12 @@ import { formatDuration, formatMoney, formatRate, isKnown } from '../../../analy
 import { MINUTE } from '../../../engine/time/grid';
 import { Chart } from '../../chart/Chart';
 import type { Plot } from '../../chart/plot';
+import { outcomeOf } from '../../parts/change';
 import { Figures } from '../../parts/Figures';
 import { Bar, Column, Message, Sentence } from '../../parts/layout';
+import { useAccountIn, useRows } from '../../parts/useRows';
 import type { ViewProps } from '../../view';
-import { outcomeOf } from './change';
 import { hasRoomForChart } from './room';
-import { useAccountIn, useRows } from './useRows';
 
 const PLANS = {
   asIs: { name: 'As it is', color: 'green', look: 'area' },

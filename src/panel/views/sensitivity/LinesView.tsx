@@ -6,11 +6,11 @@ import { highest } from '../../../engine/math/statistics';
 import { framesNamed } from '../../../frames/results';
 import { Chart } from '../../chart/Chart';
 import { COLORS, type Plot } from '../../chart/plot';
+import { formatChange } from '../../parts/change';
 import { Bar, Column, Message } from '../../parts/layout';
+import { useAccountIn, useRows } from '../../parts/useRows';
 import type { ViewProps } from '../../view';
-import { formatChange } from './change';
 import { formatWindow } from './curvePlot';
-import { useAccountIn, useRows } from './useRows';
 
 const LINE_COLORS = ['orange', 'purple', 'blue', 'yellow', 'text'];
 

@@ -3,7 +3,7 @@ import type { Stored } from '../../../analysis/table';
 import { formatDuration, formatRate, isKnown, type Maybe } from '../../../analysis/words';
 import { drawDiamond } from '../../chart/canvas';
 import { COLORS, type Plot } from '../../chart/plot';
-import { changeRows, outcomeOf, sizeOf } from './change';
+import { changeRows, outcomeOf, sizeOf } from '../../parts/change';
 
 export interface Curve {
   summary: Stored<SummaryRow>;

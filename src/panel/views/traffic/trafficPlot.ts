@@ -17,7 +17,9 @@ const MOST_STEPS = 400;
 const HEADROOM = 2.2;
 
 function topOf({ bill }: Traffic, drawn: Values[], inSight: SlotRange, scale: PanelOptions['scale']): number {
-  const peak = highest(drawn.map((values) => highest(values.slice(...inSight).map((value) => value ?? NaN))));
+  const peak = highest(
+    drawn.map((values) => values.slice(...inSight).reduce<number>((top, rate) => Math.max(top, rate || 0), 0))
+  );
   // The lesser direction may be the billed one, and the other must still be seen.
   const line = highest([bill.billedRate, bill.inRate, bill.outRate].map((rate) => rate ?? NaN));
   const shown = highest([

@@ -1,8 +1,8 @@
 import { useMemo } from 'react';
 
-import type { Stored } from '../../../analysis/table';
-import { type Results, rowsOf } from '../../../frames/results';
-import { useAccount } from '../../parts/useAccount';
+import type { Stored } from '../../analysis/table';
+import { type Results, rowsOf } from '../../frames/results';
+import { useAccount } from './useAccount';
 
 /** The rows of a frame: all of them, or one account's. */
 export const useRows = <Row extends { account: string }>(results: Results, name: string, account?: string) =>

@@ -1,7 +1,7 @@
-import type { Comparison } from '../../../analysis/sensitivity/comparison';
-import type { Stored } from '../../../analysis/table';
-import { formatMoney, formatNumber, isKnown, type Maybe, UNKNOWN } from '../../../analysis/words';
-import type { TooltipRow } from '../../chart/plot';
+import type { Comparison } from '../../analysis/sensitivity/comparison';
+import type { Stored } from '../../analysis/table';
+import { formatMoney, formatNumber, isKnown, type Maybe, UNKNOWN } from '../../analysis/words';
+import type { TooltipRow } from '../chart/plot';
 
 type Row = Stored<Comparison>;
 
