@@ -68,6 +68,18 @@ describe.each(VERSIONS)('saved with %s', (version) => {
     ]);
   });
 
+  test.each(saved('analyses'))(
+    '$query.analysis takes its options, and keeps its frames and fields',
+    async ({ query, frames }) => {
+      const answer = await ask(loadDataSource(), query);
+      expect(answer.error).toBeUndefined();
+      for (const [name, fields] of Object.entries(frames)) {
+        const names = answer.frames.find((frame) => frame.name === name)?.fields.map((field) => field.name);
+        expect(names).toEqual(expect.arrayContaining(fields.split(' ')));
+      }
+    }
+  );
+
   const listWith = (variable) => lastValueFrom(withSettings().variables.query(requestFor([variable])));
 
   test('a variable lists the same accounts', async () => {
