@@ -14,6 +14,8 @@ const ES_MODULES = [
 module.exports = {
   roots: ['<rootDir>/tests', '<rootDir>/src'],
   testMatch: ['<rootDir>/tests/**/*.test.{ts,tsx}'],
+  // Inside jest a global is slow to look up, and these are in every hot loop.
+  sandboxInjectedGlobals: ['Math', 'Number', 'Float64Array'],
   testTimeout: 60_000,
   transform: { '\\.[cm]?[jt]sx?$': ['@swc/jest', { jsc: { target: 'es2022' } }] },
   transformIgnorePatterns: [`node_modules/(?!(${ES_MODULES.join('|')})/)`],

@@ -13,6 +13,12 @@ export interface Results extends Omit<Stamp, 'details'> {
   frames: DataFrame[];
 }
 
+/** Grafana empties a frame's arrays once the panel gets other data, and a view stays up while the next figures load. */
+const copyOf = (frame: DataFrame): DataFrame => ({
+  ...frame,
+  fields: frame.fields.map((field) => ({ ...field, values: field.values.slice() })),
+});
+
 /** Ours among a panel's frames, by analysis in the order of the queries. */
 export function resultsIn(frames: DataFrame[]): Results[] {
   const results = new Map<string, Results>();
@@ -24,7 +30,7 @@ export function resultsIn(frames: DataFrame[]): Results[] {
       results.set(stamp.analysis, {
         ...(same ?? stamp),
         caveats: same ? [...same.caveats, ...(isNewQuery ? stamp.caveats : [])] : stamp.caveats,
-        frames: [...(same?.frames ?? []), frame],
+        frames: [...(same?.frames ?? []), copyOf(frame)],
       });
     }
   }

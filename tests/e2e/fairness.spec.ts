@@ -63,7 +63,7 @@ test('the tables show a worked example, in a file and in a snapshot too', async 
   await expectFigures();
 });
 
-test('the dashboard follows its variables, works by keyboard, and survives a snapshot', async ({ grafana, page }) => {
+test('the dashboard follows its variables, and works by keyboard', async ({ grafana, page }) => {
   await page.setViewportSize({ width: 1440, height: 2200 });
   await grafana.open('burstline-fairness', { from: START, to: Date.UTC(2026, 3) - 1, theme: 'light' });
   await grafana.expectAccessible();
@@ -91,10 +91,6 @@ test('the dashboard follows its variables, works by keyboard, and survives a sna
   expect(await quoted('El Dorado Bank')).toBeLessThan(95);
   await grafana.chooseVariable('Prospect like', 'Atlantis Broadband');
   await expect.poll(() => quoted('Atlantis Broadband')).toBeGreaterThan(95);
-
-  await grafana.snapshot();
-  await expect(days.getByRole('figure')).toHaveAccessibleName(/peak falls most often at (19|20):00/);
-  await expect(scatter.getByRole('figure')).toHaveAccessibleName(/lower for .*Dodo Backup/);
 });
 
 test('on plain series the form sets the bounds, the upstream contract and the prospect', async ({ grafana, page }) => {

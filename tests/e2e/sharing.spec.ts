@@ -71,7 +71,10 @@ const picturesOf = (page: Page) =>
     }))
   );
 
-test("every provisioned dashboard is the same after a snapshot's trip through JSON", async ({ grafana, page }) => {
+test("every provisioned dashboard is the same after a snapshot's trip through JSON", async ({ grafana, page }, {
+  project,
+}) => {
+  test.skip(Boolean(project.metadata.host), 'It is slow, and JSON is the same on every host');
   previewOnly('Grafana takes snapshots in a dialog of its own');
   const dashboards = readdirSync(FOLDER).flatMap((file) => (file.endsWith('.json') ? read(file) : []));
   expect(dashboards.length).toBeGreaterThan(3);

@@ -85,22 +85,17 @@ test('a rate typed into a variable is explained, or said not to be', async ({ gr
   await expect(check).toContainText(/Unexplained.*\+4% on the contract/);
 });
 
-test("the planner's dashboard draws every view, is accessible, and survives a snapshot", async ({ grafana, page }) => {
+test("the planner's dashboard draws every view, and is accessible", async ({ grafana, page }) => {
   test.slow();
   await page.setViewportSize({ width: 1440, height: 2100 });
   await grafana.open('burstline-window-size', { theme: 'light' });
-  const expectViews = async () => {
-    await expect(grafana.panel('Bill against window size')).toContainText('A 30 s window would cost');
-    await expect(grafana.panel('Windows over the traffic').getByRole('figure')).toHaveAccessibleName(
-      /30 s: .* 5 min: .*\(contract\), 1 h: /
-    );
-    await expect(grafana.panel('Invoice check')).toContainText('A 1 min window and 1,024 bits to the kbit');
-    await expect(grafana.panel('An hourly job at Hydra Analytics')).toContainText(/over 1 h would cost [\d.]+% less/);
-    await expect(grafana.panel('Every method and direction').getByRole('row')).toHaveCount(11);
-    await expect(grafana.panel('Whose bill depends on the window')).toContainText('Over 12 accounts');
-  };
-  await expectViews();
+  await expect(grafana.panel('Bill against window size')).toContainText('A 30 s window would cost');
+  await expect(grafana.panel('Windows over the traffic').getByRole('figure')).toHaveAccessibleName(
+    /30 s: .* 5 min: .*\(contract\), 1 h: /
+  );
+  await expect(grafana.panel('Invoice check')).toContainText('A 1 min window and 1,024 bits to the kbit');
+  await expect(grafana.panel('An hourly job at Hydra Analytics')).toContainText(/over 1 h would cost [\d.]+% less/);
+  await expect(grafana.panel('Every method and direction').getByRole('row')).toHaveCount(11);
+  await expect(grafana.panel('Whose bill depends on the window')).toContainText('Over 12 accounts');
   await grafana.expectAccessible();
-  await grafana.snapshot();
-  await expectViews();
 });

@@ -63,3 +63,9 @@ test.each([
   const texts = averagingCaveats(query, seconds * 1000, SLOT).map(({ text }) => text);
   expect(texts).toEqual(caveat ? [expect.stringMatching(caveat)] : []);
 });
+
+test('results outlive the frames that Grafana empties', async () => {
+  const { frames, rows } = await analyse(wideFrame({ in: upTo(8640) }), { analysis: 'bill' }, WHOLE);
+  frames.forEach(({ fields }) => fields.forEach(({ values }) => (values.length = 0)));
+  expect(rows('bill')).toMatchObject([{ account: 'All traffic', billedRate: 8208 }]);
+});
