@@ -16,6 +16,13 @@ test('the page runs on the packages of the host under test', async ({ grafana, p
   await expect(page.getByText(`Grafana ${pinned['@grafana/data']}, on React ${pinned.react}`)).toBeVisible();
 });
 
+test('a panel that is edited alone follows the variables', async ({ grafana }) => {
+  await grafana.open('burstline-customer', { editPanel: 1, from: Date.UTC(2026, 5), to: Date.UTC(2026, 6) });
+  await expect(grafana.panel('Your traffic')).toContainText('Over commit', { ignoreCase: true });
+  await grafana.chooseVariable('Account', 'Basilisk Games');
+  await expect(grafana.panel('Your traffic')).toContainText('Within commit');
+});
+
 test('--csv bills a spreadsheet alike in the terminal and in the browser', async ({ start, grafana, page }, info) => {
   const file = saveExport(info.outputPath('april.csv'));
   const { address, output } = await start([...BURSTLINE, '--csv', file, '--per-mbps', '0.5', '--currency', 'EUR']);

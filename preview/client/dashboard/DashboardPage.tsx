@@ -36,6 +36,13 @@ function DashboardView({ scene }: { scene: DashboardScene }) {
 
   const edited = scene.findPanel(search.get('editPanel') ?? '');
   const viewed = scene.findPanel(search.get('viewPanel') ?? '');
+  // A change of a variable reaches a panel only through active parents, and the grid is not drawn around a lone panel.
+  const item = (edited ?? viewed)?.parent;
+  useEffect(() => {
+    const deactivations = item && [item.parent!.activate(), item.activate()];
+    return () => deactivations?.forEach((deactivate) => deactivate());
+  }, [item]);
+
   const [variables, ...time] = (scene.state.controls ?? []).map(draw);
   const back = () => locationService.partial({ editPanel: null, viewPanel: null });
   const action = (

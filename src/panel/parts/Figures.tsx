@@ -26,7 +26,7 @@ interface Props {
 
 /** Headline figures in a row. A low panel keeps the first row only. */
 export function Figures({ figures, width, height }: Props) {
-  const size = Math.round(clamp(Math.min(width / 42, height / 15), 16, 44));
+  const size = Math.round(clamp(Math.min(width / 44, height / 15), 16, 44));
   const styles = useStyles2(getStyles, size);
   const rows = height < 330 ? 1 : 2;
   const shown = figures

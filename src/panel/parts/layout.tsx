@@ -71,7 +71,7 @@ const getStyles = (theme: GrafanaTheme2) => ({
     flex: 'none',
     '> :first-of-type': { marginRight: 'auto' },
   }),
-  sentence: css({ margin: 0, flex: 'none', color: theme.colors.text.primary }),
+  sentence: css({ margin: theme.spacing(0, 0.5), flex: 'none', color: theme.colors.text.primary }),
   message: css({
     display: 'flex',
     flex: 1,

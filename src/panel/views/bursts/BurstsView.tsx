@@ -18,13 +18,14 @@ const columnsIn = (timeZone: string): Array<TableColumn<Burst>> => [
   { title: 'Account', text: true, from: 600, cell: nameOf, sortBy: nameOf },
   {
     title: 'Start',
+    width: 164,
     text: true,
     cell: (row) => dateTimeFormat(Number(row.start), { timeZone }),
     sortBy: (row) => row.start,
   },
   { title: 'Direction', text: true, from: 750, cell: (row) => row.direction },
-  { title: 'Length', from: 440, cell: (row) => formatDuration(lengthOf(row)), sortBy: lengthOf },
-  { title: 'Peak', cell: (row) => formatRate(row.peakRate), sortBy: (row) => row.peakRate },
+  { title: 'Length', from: 460, cell: (row) => formatDuration(lengthOf(row)), sortBy: lengthOf },
+  { title: 'Peak', width: 104, cell: (row) => formatRate(row.peakRate), sortBy: (row) => row.peakRate },
   { title: 'Kind', width: 80, cell: (row) => (row.kind === 'billed' ? 'Billed' : 'Forgiven') },
 ];
 

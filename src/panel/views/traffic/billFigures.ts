@@ -69,7 +69,7 @@ function outlook(traffic: Traffic): Array<Figure | false> {
     isKnown(projectedAmount) && {
       label: 'Projected amount',
       value: formatMoney(projectedAmount, currency),
-      note: 'At the end of the cycle',
+      note: 'At the cycle’s end',
     },
     isKnown(floorRate) && rateFigure('Floor', floorRate, 'Cannot end lower'),
   ];
