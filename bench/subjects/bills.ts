@@ -17,28 +17,31 @@ async function timeReducer(accounts: number, until: number): Promise<number> {
   for (const expr of ['ifHCIn', 'ifHCOut']) {
     const frames = fleetFrames(accounts, { range: { ...range, raw: range }, targets: [{ refId: expr }] }, SLOT, rateAt);
     const reduce = ({ fields }: DataFrame) => reduceField({ field: { ...fields[1] }, reducers: [ReducerID.p95] });
-    total += await time(() => frames.forEach(reduce), 2);
+    total += await time(() => frames.forEach(reduce), 3);
   }
   return total;
 }
 
-async function timeBills(accounts: number, asOf: number): Promise<number> {
-  // The first run fills this, so that later ones spend no time in the source.
+async function timeBills(accounts: number, asOf: number): Promise<{ first: number; best: number }> {
+  // An untimed run fills this, so that the others spend no time in the source.
   const answers = new Map<string, DataFrame[]>();
   const query = async (request: DataQueryRequest) => {
     const key = JSON.stringify([request.range, request.targets]);
     answers.set(key, answers.get(key) ?? fleetFrames(accounts, request, SLOT, rateAt));
     return { data: answers.get(key) };
   };
-  const loaded = loadDataSource([{ uid: 'fleet', type: 'prometheus', query }]);
-  return time(async () => {
+  const load = () => loadDataSource([{ uid: 'fleet', type: 'prometheus', query }]);
+  const billWith = (loaded: ReturnType<typeof load>) => async () => {
     // A new instance has an empty cache.
     const datasource = new loaded.constructor({ uid: 'burstline', jsonData: {}, meta: {} });
     const { rows, error } = await ask(datasource, { ...QUERY, asOf: new Date(asOf).toISOString() });
     if (rows('bill').filter(({ amount, status }) => Number(amount) > 0 && status === 'ok').length !== accounts) {
       throw new Error(error ?? 'Not every account was billed');
     }
-  }, 5);
+  };
+  await billWith(load())();
+  const bill = billWith(load());
+  return { first: await time(bill, 1), best: await time(bill, 10) };
 }
 
 const bills: Benchmark = async (scale) => {
@@ -48,10 +51,17 @@ const bills: Benchmark = async (scale) => {
     ['A closed cycle', JUNE.to + 120 * MINUTE],
     ['An open cycle, with projections', Date.UTC(2026, 5, 22)],
   ] as const) {
-    const ms = await timeBills(accounts, asOf);
+    const { first, best: ms } = await timeBills(accounts, asOf);
     const baseline = { name: "Grafana's p95 reducer", ms: await timeReducer(accounts, Math.min(asOf, JUNE.to)) };
     const target = scale === 10 && asOf > JUNE.to ? fasterBy(10, ms, baseline.ms) : undefined;
-    measures.push({ name, size: `${formatNumber(accounts)} accounts`, ms, baseline, target });
+    measures.push({
+      name,
+      size: `${formatNumber(accounts)} accounts`,
+      ms,
+      baseline,
+      target,
+      note: `first run of a newly loaded plugin ${formatNumber(first)} ms`,
+    });
   }
   return measures;
 };

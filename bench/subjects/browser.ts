@@ -11,6 +11,7 @@ import { fleetQuery, JUNE } from '../support/fleet';
 import { tasksDuring } from '../support/mainThread';
 
 const FLEET = fleetQuery((metric) => `rate(${metric}[5m]) * 8`, { unit: 'bits' });
+const COUNTERS = fleetQuery((metric) => metric, { values: 'counter', unit: 'bytes' });
 const HEAVY = ['sensitivity', 'methods', 'fairness', 'plan'];
 
 /** Opens a panel whose source is missing, and then supplies it, so that the next refresh is a first load. */
@@ -73,6 +74,8 @@ async function measure(page: Page, accounts: number): Promise<Measure[]> {
   const size = plural(accounts, 'account');
   await open(page, { ...FLEET, asOf: '2026-06-28T00:00:00Z' }, accounts);
   const measures = [await longestBlock(page, 'bills with projections', size), await scroll(page, size)];
+  await open(page, COUNTERS, accounts);
+  measures.push(await longestBlock(page, 'bills from counters', size));
   await open(page, { ...FLEET, analysis: 'traffic' }, 1);
   measures.push(await longestBlock(page, 'the traffic view', '1 account'), await redraw(page));
   for (const where of ['in a worker', 'in slices']) {

@@ -1,12 +1,11 @@
 // A month of counters polled every minute, through the built data source.
 import { type DataFrame, type DataQueryRequest, FieldType } from '@grafana/data';
-import { monitorEventLoopDelay } from 'node:perf_hooks';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 
 import { formatNumber } from '../../src/analysis/words';
 import { MINUTE } from '../../src/engine/time/grid';
 import { ask, loadDataSource } from '../../tests/support/builtPlugin';
-import { type Benchmark, time, under } from '../harness';
+import { type Benchmark, time } from '../harness';
 import { fleetQuery } from '../support/fleet';
 
 const BYTES_PER_MS = 50_000;
@@ -25,7 +24,7 @@ function counterSource(ports: number) {
     );
     const data: DataFrame[] = [];
     for (let port = 0; port < ports; port++) {
-      // The source must not be what blocks the thread.
+      // Lets the timer that watches memory run.
       await (port % 20 === 0 && nextTurn());
       const start = performance.now();
       const values = times.map((time) => countAt(time, port));
@@ -69,19 +68,15 @@ const benchmark: Benchmark = async (scale) => {
     };
   }
 
-  const delay = monitorEventLoopDelay({ resolution: 1 });
-  setTimeout(() => delay.enable(), 100);
   let held = 0;
   const watch = setInterval(() => (held = Math.max(held, inUse())), 100);
   const before = inUse();
   const first = await load();
   clearInterval(watch);
   const memory = `at most ${formatNumber((held - before) / 1e6)} MB of heap and buffers`;
-  const longest = delay.max / 1e6;
   return [
     { name: 'First load', ...first, note: `${first.note}; ${memory}` },
     { name: 'Refresh', ...(await load()), baseline: { name: 'the first load', ms: first.ms } },
-    { name: 'Longest block of the thread', size: first.size, ms: longest, target: under(50, longest) },
   ];
 };
 

@@ -1,14 +1,18 @@
 // Run in the preview's page: adds a Prometheus named "fleet" that makes up its answers on the spot.
 globalThis.addFleet = async (ports) => {
   const sources = (await globalThis.System.import('@grafana/runtime')).getDataSourceSrv();
-  const step = 300_000;
 
   async function query({ range, targets: [{ refId, expr }] }) {
+    const isRate = expr.startsWith('rate');
+    const step = isRate ? 300_000 : 60_000;
     const first = Math.ceil(range.from / step) * step;
     const times = Array.from({ length: Math.floor((range.to - first) / step) + 1 }, (_, row) => first + row * step);
     const data = Array.from({ length: ports }, (_, port) => {
       const level = (1 + (port % 20)) * (expr.includes('Out') ? 4e6 : 3e6);
-      const values = times.map((time) => level * (1.2 + Math.sin(time / 13_750_987 + port / 99) + Math.random()));
+      const wave = (time) => Math.sin(time / 13_750_987 + port / 99);
+      const rateAt = (time) => level * (1.2 + wave(time) + Math.random());
+      const octetsAt = (time) => Math.round((level / 8000) * (time - 1.7e12 + 1e7 * wave(time)));
+      const values = times.map(isRate ? rateAt : octetsAt);
       const fields = [
         { name: 'Time', type: 'time', config: {}, values: [...times] },
         { name: 'Value', type: 'number', config: {}, labels: { ifAlias: `cust-${port}` }, values },

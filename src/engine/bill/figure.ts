@@ -38,9 +38,10 @@ export function figureOf(usage: Usage, sides = SIDES[usage.contract.direction]):
         return [];
       }
       const samples = samplesOf(rates, usage);
-      const rate = applyMethod(samples, usage.grid, usage.contract);
+      const count = countKnown(samples);
+      const rate = applyMethod(samples, usage.grid, usage.contract, count);
       const port = groups.length > 1 ? ports[0].name : undefined;
-      return [{ port, side, samples, count: countKnown(samples), rate, billed: false }];
+      return [{ port, side, samples, count, rate, billed: false }];
     });
     const top = highest(candidates.map(({ rate }) => rate));
     const winner = candidates.find(({ rate }) => rate === top);

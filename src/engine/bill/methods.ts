@@ -20,7 +20,7 @@ export function dailyFigures(samples: Float64Array, grid: Grid, { method, percen
 }
 
 /** The rate that a method gives for one series, in which NaN is not a sample. NaN if there is no sample. */
-export function applyMethod(samples: Float64Array, grid: Grid, rule: Rule): number {
+export function applyMethod(samples: Float64Array, grid: Grid, rule: Rule, known?: number): number {
   switch (rule.method) {
     case 'mean':
       return mean(samples);
@@ -30,6 +30,6 @@ export function applyMethod(samples: Float64Array, grid: Grid, rule: Rule): numb
     case 'dailyPercentileMean':
       return mean(dailyFigures(samples, grid, rule));
     default:
-      return percentileOf(samples, rule.percentile, rule.method);
+      return percentileOf(samples, rule.percentile, rule.method, known);
   }
 }

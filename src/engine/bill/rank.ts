@@ -75,8 +75,12 @@ function guessLevel(samples: Float64Array, percentile: number): number {
 }
 
 /** The percentile of the known samples, or NaN if there are none. `samples` is left as it is. */
-export function percentileOf(samples: Float64Array, percentile: number, method: RankMethod = 'discard'): number {
-  const known = countKnown(samples);
+export function percentileOf(
+  samples: Float64Array,
+  percentile: number,
+  method: RankMethod = 'discard',
+  known = countKnown(samples)
+): number {
   if (known === 0) {
     return NaN;
   }

@@ -15,8 +15,9 @@ export class Borrowed implements Readings {
 
   get values(): Float64Array {
     if (Array.isArray(this.source)) {
-      this.source = new Float64Array(this.source).subarray(this.skip, this.skip + this.times.length);
-      this.skip = 0;
+      const own = new Float64Array(this.times.length);
+      this.copyTo(own, 0, 0, own.length);
+      [this.source, this.skip] = [own, 0];
     }
     return this.source;
   }

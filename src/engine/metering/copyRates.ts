@@ -1,7 +1,6 @@
 import { type Grid, slotAt } from '../time/grid';
-import { Borrowed } from './Borrowed';
 import type { Metered, MeterSpec } from './metered';
-import type { Readings } from './readings';
+import { copyValues, type Readings } from './readings';
 import type { Room } from './Room';
 
 /** The usual answer to a range query: clean rates, one on each slot border. They need only be copied. */
@@ -24,11 +23,7 @@ export function copyRates(
     const [first, end] = [Math.max(0, offset), Math.min(count, offset + readings.times.length)];
     if (first < end) {
       rates.fill(NaN, filled, first);
-      if (readings instanceof Borrowed) {
-        readings.copyTo(rates, first, first - offset, end - offset);
-      } else {
-        rates.set(readings.values.subarray(first - offset, end - offset), first);
-      }
+      copyValues(readings, rates, first, first - offset, end - offset);
       filled = end;
     }
   }

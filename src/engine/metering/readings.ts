@@ -102,6 +102,21 @@ export function clip(readings: Readings, { from, to }: Period): Readings {
   };
 }
 
+/** Copies the values of rows `first` up to `end` into `target`, from `at` on. */
+export function copyValues(
+  readings: Readings,
+  target: Float64Array,
+  at: number,
+  first = 0,
+  end = readings.times.length
+): void {
+  if (readings instanceof Borrowed) {
+    readings.copyTo(target, at, first, end);
+  } else {
+    target.set(readings.values.subarray(first, end), at);
+  }
+}
+
 /** Copies readings into one series. The parts must be in order and not overlap. */
 export function concatenate(parts: Readings[]): Readings {
   const length = parts.reduce((total, part) => total + part.times.length, 0);
@@ -110,7 +125,7 @@ export function concatenate(parts: Readings[]): Readings {
   let filled = 0;
   for (const part of parts) {
     times.set(part.times, filled);
-    values.set(part.values, filled);
+    copyValues(part, values, filled);
     filled += part.times.length;
   }
   return {

@@ -52,7 +52,7 @@ function burstTime({ bill, grid, contract }: Traffic): Figure | false {
     isKnown(left) && {
       label: 'Burst time left',
       value: left > 0 ? formatDuration(left * grid.window) : 'None',
-      note: left > 0 ? (runsOut ?? `Above ${level}, free`) : `All spent above ${level}`,
+      note: left > 0 ? (runsOut ?? `Above ${level}, free`) : 'All spent',
       title: `${plural(left, 'more sample')} may go above ${level} without raising the bill`,
       tone: isKnown(commitRate) && (left === 0 || runsOut) ? 'warning' : undefined,
     }
