@@ -33,8 +33,8 @@ export const Message = ({ children }: PropsWithChildren) => (
 /** Takes the room that is left in a `Column`, and tells its content how much that is. */
 export function Fill({ label, children }: { label?: string; children: (width: number, height: number) => ReactNode }) {
   const ref = useRef<HTMLDivElement>(null);
-  const [width, setWidth] = useState(0);
-  const [height, setHeight] = useState(0);
+  const [width, setWidth] = useState<number>();
+  const [height, setHeight] = useState<number>();
   useLayoutEffect(() => {
     const element = ref.current!;
     // As a transition, so that a view, and then its chart or table, are drawn in tasks of their own.
@@ -48,8 +48,14 @@ export function Fill({ label, children }: { label?: string; children: (width: nu
     return () => observer.disconnect();
   }, []);
   return (
-    <div ref={ref} role={label && 'figure'} aria-label={label} className={useStyles2(getStyles).fill}>
-      <div>{width > 0 && height > 0 && children(width, height)}</div>
+    <div
+      ref={ref}
+      role={label && 'figure'}
+      aria-label={label}
+      aria-busy={width === undefined}
+      className={useStyles2(getStyles).fill}
+    >
+      <div>{width && height ? children(width, height) : null}</div>
     </div>
   );
 }
