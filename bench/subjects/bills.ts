@@ -8,6 +8,8 @@ import { type Benchmark, fasterBy, type Measure, time } from '../harness';
 import { fleetFrames, fleetQuery, JUNE, rateAt } from '../support/fleet';
 
 const SLOT = 5 * MINUTE;
+/** The same for both sides, since the best of more runs is a little faster. */
+const RUNS = 10;
 const QUERY = fleetQuery((metric) => `rate(${metric}[5m]) * 8`, { unit: 'bits' });
 
 /** Grafana's own p95 of each of the same series, given to it whole. */
@@ -17,7 +19,7 @@ async function timeReducer(accounts: number, until: number): Promise<number> {
   for (const expr of ['ifHCIn', 'ifHCOut']) {
     const frames = fleetFrames(accounts, { range: { ...range, raw: range }, targets: [{ refId: expr }] }, SLOT, rateAt);
     const reduce = ({ fields }: DataFrame) => reduceField({ field: { ...fields[1] }, reducers: [ReducerID.p95] });
-    total += await time(() => frames.forEach(reduce), 3);
+    total += await time(() => frames.forEach(reduce), RUNS);
   }
   return total;
 }
@@ -41,7 +43,7 @@ async function timeBills(accounts: number, asOf: number): Promise<{ first: numbe
   };
   await billWith(load())();
   const bill = billWith(load());
-  return { first: await time(bill, 1), best: await time(bill, 10) };
+  return { first: await time(bill, 1), best: await time(bill, RUNS) };
 }
 
 const bills: Benchmark = async (scale) => {

@@ -58,11 +58,9 @@ const benchmark: Benchmark = async (scale) => {
   let [ours, plain]: number[][] = [[], []];
   const curve = () => (ours = finish(curveOf(fine, rewindowOf(fine), WINDOWS, 1)).map(({ rate }) => rate));
   const firstMs = await time(curve, 1);
-  const ms = await time(curve, scale === 1 ? 20 : 5);
-  const plainMs = await time(
-    () => (plain = WINDOWS.map((window) => sumAndSort(rates, window / SECOND))),
-    scale === 1 ? 3 : 1
-  );
+  const runs = scale === 1 ? 20 : 5;
+  const ms = await time(curve, runs);
+  const plainMs = await time(() => (plain = WINDOWS.map((window) => sumAndSort(rates, window / SECOND))), runs);
   if (ours.some((rate, i) => Math.abs(rate / plain[i] - 1) > 1e-8)) {
     throw new Error('The curve differs from the one found by summing and sorting.');
   }
