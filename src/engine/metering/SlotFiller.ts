@@ -1,14 +1,18 @@
 import { type Grid, slotAt, slotStart } from '../time/grid';
 import { type Mark, markSlot, type Metered } from './metered';
+import type { Room } from './Room';
 
 /** Builds the time-weighted mean of what is known in each slot. */
 export class SlotFiller {
   readonly metered: Metered;
   private readonly knownTime: Float64Array;
 
-  constructor(readonly grid: Grid) {
+  constructor(
+    readonly grid: Grid,
+    room: Room
+  ) {
     this.metered = { rates: new Float64Array(grid.count), marks: {}, step: NaN };
-    this.knownTime = new Float64Array(grid.count);
+    this.knownTime = room.lend(grid.count).fill(0);
   }
 
   /** Records that a rate held from one time to another. */

@@ -1,23 +1,40 @@
 import { highest } from '../math/statistics';
 import { type Grid, periodOf } from '../time/grid';
+import { Borrowed } from './Borrowed';
 import { dropBadReadings, fillFromCounter } from './counters';
 import { markReading, markSlot, type Metered, type MeterSpec } from './metered';
-import type { Readings } from './readings';
+import { copyValues, type Readings } from './readings';
+import { Room } from './Room';
 import { fillFromSamples } from './samples';
 import { SlotFiller } from './SlotFiller';
 import { findSteps } from './steps';
+
+/** A fleet's month is metered in some 100,000 parts, and arrays made for each would keep the collector busy. */
+const room = new Room();
+
+function withValuesAtHand(readings: Readings): Readings {
+  if (!(readings instanceof Borrowed)) {
+    return readings;
+  }
+  const { times, flaws, evenStep } = readings;
+  const values = room.lend(times.length);
+  copyValues(readings, values, 0);
+  return { times, values, flaws, evenStep };
+}
 
 /**
  * Turns one series into a rate for each slot of a grid, and marks every repair.
  * Give it readings from beyond both ends of the grid: it aligns first and clips afterwards.
  */
 export function meter(given: Readings, spec: MeterSpec, grid: Grid): Metered {
+  room.takeBack();
   const isCounter = spec.values === 'counter';
-  const readings = isCounter ? dropBadReadings(given, spec) : given;
+  const all = withValuesAtHand(given);
+  const readings = isCounter ? dropBadReadings(all, spec) : all;
   const { times } = readings;
   const stretches = findSteps(times, grid.window);
 
-  const slots = new SlotFiller(grid);
+  const slots = new SlotFiller(grid, room);
   for (const stretch of stretches) {
     (isCounter ? fillFromCounter : fillFromSamples)(slots, readings, stretch, spec);
   }

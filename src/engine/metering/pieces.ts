@@ -103,8 +103,15 @@ function overwrite(whole: Metered, part: Metered, offset: number): void {
   }
 }
 
-/** What a piece holds in memory, for the cache's bound. Borrowed readings share their times with other series. */
+function memoryOfReadings(readings: Readings): number {
+  if (readings instanceof Borrowed) {
+    // They share their times with other series.
+    return 8 * readings.source.length;
+  }
+  const [times, values] = [readings.times.buffer, readings.values.buffer];
+  return times.byteLength + (values === times ? 0 : values.byteLength);
+}
+
+/** What a piece holds in memory, for the cache's bound. */
 export const memoryOf = ({ readings, middle }: Piece): number =>
-  (readings instanceof Borrowed
-    ? 8 * readings.source.length
-    : readings.times.buffer.byteLength + readings.values.buffer.byteLength) + (middle?.metered.rates.byteLength ?? 0);
+  memoryOfReadings(readings) + (middle?.metered.rates.byteLength ?? 0);

@@ -21,6 +21,12 @@ export interface Readings {
 /** A value as a frame holds it. Null and NaN are gaps. */
 export type RawValue = number | null | undefined;
 
+/** In one buffer, since the collector's pauses grow with the number of buffers. */
+function roomFor(length: number): Pick<Readings, 'times' | 'values'> {
+  const both = new Float64Array(2 * length);
+  return { times: both.subarray(0, length), values: both.subarray(length) };
+}
+
 function evenStepOf(times: Float64Array): number | undefined {
   const step = times[1] - times[0];
   for (let i = 2; i < times.length; i++) {
@@ -36,8 +42,7 @@ function evenStepOf(times: Float64Array): number | undefined {
  * or the highest for a counter, so the order of rows never matters.
  */
 export function tidy(times: ArrayLike<number>, values: ArrayLike<RawValue>, kind: MeterSpec['values']): Readings {
-  const keptValues = new Float64Array(times.length);
-  const keptTimes = new Float64Array(times.length);
+  const { times: keptTimes, values: keptValues } = roomFor(times.length);
   const flaws: Flaw[] = [];
   let count = 0;
   let ascending = true;
@@ -62,8 +67,7 @@ export function tidy(times: ArrayLike<number>, values: ArrayLike<RawValue>, kind
 function sortAndMerge({ times, values, ...given }: Readings, kind: MeterSpec['values']): Readings {
   const flaws = [...given.flaws];
   const order = Array.from(times.keys()).sort((a, b) => times[a] - times[b] || values[a] - values[b]);
-  const mergedTimes = new Float64Array(order.length);
-  const mergedValues = new Float64Array(order.length);
+  const { times: mergedTimes, values: mergedValues } = roomFor(order.length);
   let count = 0;
   let distinct = 0;
   order.forEach((row, place) => {
@@ -120,8 +124,7 @@ export function copyValues(
 /** Copies readings into one series. The parts must be in order and not overlap. */
 export function concatenate(parts: Readings[]): Readings {
   const length = parts.reduce((total, part) => total + part.times.length, 0);
-  const times = new Float64Array(length);
-  const values = new Float64Array(length);
+  const { times, values } = roomFor(length);
   let filled = 0;
   for (const part of parts) {
     times.set(part.times, filled);

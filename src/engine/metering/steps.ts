@@ -61,10 +61,11 @@ export function findSteps(times: Float64Array, window: number): Stretch[] {
  * where half the polls are missed, and the minimum by one extra poll.
  */
 function firstStep(times: Float64Array, window: number): number {
-  const spacings = times
-    .subarray(1, 4 * RUN)
-    .map((time, i) => time - times[i])
-    .sort();
+  const spacings: number[] = [];
+  for (let i = 1; i < Math.min(times.length, 4 * RUN); i++) {
+    spacings.push(times[i] - times[i - 1]);
+  }
+  spacings.sort((a, b) => a - b);
   let share = spacings.reduce((total, spacing) => total + Math.min(spacing, window), 0) / 5;
   return spacings.find((spacing) => (share -= Math.min(spacing, window)) <= 0) ?? window;
 }
