@@ -7,7 +7,7 @@ import { highest } from '../math/statistics';
 import { type Grid, gridOver, slotsEndedBy, slotStart, slotsStartedBefore } from '../time/grid';
 import { mapEach, type Work } from '../work';
 import { joinSides } from './joinSides';
-import { type Rewindow, SLOTS_PER_STEP } from './rewindow';
+import { type Rewindow, rewindowOf, SLOTS_PER_STEP } from './rewindow';
 import { Tail } from './Tail';
 
 /** The running sums of so many steps stay in the processor's cache while every grid reads them. */
@@ -62,13 +62,14 @@ export function* sweep(fine: Usage, rewindow: Rewindow, grids: Grid[]): Work<num
     const to = from + STRETCH * step;
     const stretch = rewindow(gridOver({ from, to: Math.min(end, to + longest) }, step));
     const ranked = rankedIn(stretch);
+    const rewindowStretch = rewindowOf(stretch);
     const isPlain = isLinear(stretch) && ranked.every((rates, series) => accumulate(rates, sums[series]));
     for (let i = 0, unpaused = 0; i < grids.length; i++) {
       const { window } = grids[i];
       const first = slotsStartedBefore(grids[i], from);
       const start = slotStart(grids[i], first);
       const count = Math.max(0, Math.min(slotsStartedBefore(grids[i], to), slotsEndedBy(grids[i], end)) - first);
-      const means = isPlain ? undefined : rankedIn(rewindow({ start, window, count }));
+      const means = isPlain ? undefined : rankedIn(rewindowStretch({ start, window, count }));
       for (let series = 0; series < ranked.length; series++) {
         if (means) {
           tails[i][series].add(means[series]);
