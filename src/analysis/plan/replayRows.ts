@@ -4,7 +4,7 @@ import { meanOutcome } from '../../engine/planning/expect';
 import type { Provider } from '../../engine/planning/problem';
 import { replay, STRATEGIES, type Strategy } from '../../engine/planning/replay';
 import { within, type Work, workThrough } from '../../engine/work';
-import type { Account } from '../analysis';
+import type { Account, Cycle } from '../analysis';
 import type { Caveat } from '../caveat';
 import type { PlanOptions } from './options';
 import { type Bare, type CurveRow, type ReplayRow, scoreOf, type StrategyRow, toRate } from './rows';
@@ -22,18 +22,22 @@ export interface Replayed {
 }
 
 /** The latest cycles that have ended, each with the history before it: two cycles, unless none has so much. */
-function pastCycles({ earlier, cycle }: Account, most: number) {
-  const all = [...earlier, cycle]
-    .map((past, i) => ({ past, history: historyIn(earlier.slice(0, i)) }))
-    .filter(({ past, history }) => !isOpen(past) && isMostlyKnown(past) && history.length > 0)
-    .filter(({ history }) => history.some((before) => demandIn(before).some((rate) => rate > 0)));
+function* pastCycles({ earlier, cycle }: Account, most: number): Work<Array<{ past: Cycle; history: Cycle[] }>> {
+  const all = [];
+  for (const [i, past] of [...earlier, cycle].entries()) {
+    const history = historyIn(earlier.slice(0, i));
+    if (!isOpen(past) && isMostlyKnown(past) && history.some((before) => demandIn(before).some((rate) => rate > 0))) {
+      all.push({ past, history });
+    }
+    yield 0;
+  }
   const full = all.filter(({ history }) => history.length === 2);
   return most > 0 ? (full.length > 0 ? full : all).slice(-most) : [];
 }
 
 /** Past traffic under the terms that are being planned for. */
 export function* replayRows(account: Account, providers: Provider[], options: PlanOptions): Work<Replayed> {
-  const cycles = pastCycles(account, options.replayCycles);
+  const cycles = yield* pastCycles(account, options.replayCycles);
   if (cycles.length === 0) {
     return { replay: [], strategies: [], curves: [], caveats: [] };
   }

@@ -2,7 +2,7 @@ import { proxy, type Remote, wrap } from 'comlink';
 import workerCode from 'inline-worker';
 
 import type { Input, Result } from '../analysis';
-import type { Control } from './slices';
+import { type Control, pause } from './slices';
 import type { WorkerApi } from './worker';
 
 const START_TIMEOUT_MS = 5000;
@@ -56,7 +56,10 @@ export async function inWorker(
     for (let sent = 0; sent < accounts.length; sent += ACCOUNTS_PER_MESSAGE) {
       await remote.add(accounts.slice(sent, sent + ACCOUNTS_PER_MESSAGE));
     }
-    return remote.run(id, rest, options, proxy(onProgress));
+    const result = await remote.run(id, rest, options, proxy(onProgress));
+    // Copying the result back has taken a slice's time already.
+    await pause();
+    return result;
   };
   try {
     return await new Promise<Result>((resolve, reject) => {
