@@ -8,7 +8,7 @@ import { startCommand } from '../../tests/e2e/support/command';
 import { burstlinePanel, completeDashboard } from '../../tests/e2e/support/dashboards';
 import { type Benchmark, type Measure, under } from '../harness';
 import { fleetQuery, JUNE } from '../support/fleet';
-import { tasksDuring } from '../support/mainThread';
+import { type Task, tasksDuring } from '../support/mainThread';
 
 const FLEET = fleetQuery((metric) => `rate(${metric}[5m]) * 8`, { unit: 'bits' });
 const COUNTERS = fleetQuery((metric) => metric, { values: 'counter', unit: 'bytes' });
@@ -36,7 +36,8 @@ async function longestBlock(page: Page, name: string, size: string): Promise<Mea
     throw new Error(await page.getByRole('alert').innerText());
   }
   const ms = highest(tasks.map(({ own }) => own));
-  const note = `the longest task of any code took ${formatNumber(highest(tasks.map(({ length }) => length)))} ms`;
+  const longest = (part: (task: Task) => number) => `${formatNumber(highest(tasks.map(part)))} ms`;
+  const note = `${longest(({ own, collecting }) => own - collecting)} without the collector, ${longest(({ length }) => length)} in any code`;
   return { name: `Longest block: ${name}`, size, ms, note, target: under(50, ms) };
 }
 

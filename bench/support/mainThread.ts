@@ -1,11 +1,15 @@
 // What a page's main thread did during an action, from Chromium's trace of tasks and its sampling profiler.
 import type { Page } from '@playwright/test';
 
+import { overlap } from '../../src/engine/time/grid';
+
 /** Milliseconds. */
 export interface Task {
   length: number;
   /** The part of it with one of Burstline's bundles on the stack. */
   own: number;
+  /** The part of `own` that was the garbage collector's. */
+  collecting: number;
 }
 
 interface TraceEvent {
@@ -43,17 +47,18 @@ export async function tasksDuring(page: Page, action: () => Promise<unknown>): P
   const ownSamples = profile.samples!.flatMap((id, i) => {
     at += profile.timeDeltas![i];
     // The collector has no stack, so it counts against the code that it interrupted.
-    isOurs = nodes.get(id)!.callFrame.functionName === '(garbage collector)' ? isOurs : ours.has(id);
-    return isOurs ? { from: at - profile.timeDeltas![i], to: at } : [];
+    const isCollector = nodes.get(id)!.callFrame.functionName === '(garbage collector)';
+    isOurs = isCollector ? isOurs : ours.has(id);
+    return isOurs ? { from: at - profile.timeDeltas![i], to: at, isCollector } : [];
   });
+  const collections = ownSamples.filter(({ isCollector }) => isCollector);
 
   const main = events.find(({ name }) => name === MARK)!;
   return events
     .filter(({ name, pid, tid, dur = 0 }) => name === 'RunTask' && pid === main.pid && tid === main.tid && dur > 500)
-    .map(({ ts, dur = 0 }) => ({
-      length: dur / 1000,
-      own:
-        ownSamples.reduce((sum, { from, to }) => sum + Math.max(0, Math.min(to, ts + dur) - Math.max(from, ts)), 0) /
-        1000,
-    }));
+    .map(({ ts, dur = 0 }) => {
+      const timeIn = (samples: typeof ownSamples) =>
+        samples.reduce((sum, sample) => sum + overlap(sample, { from: ts, to: ts + dur }), 0) / 1000;
+      return { length: dur / 1000, own: timeIn(ownSamples), collecting: timeIn(collections) };
+    });
 }
