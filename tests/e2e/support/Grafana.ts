@@ -82,6 +82,8 @@ export class Grafana {
       .filter({ hasText: label })
       .getByRole('combobox')
       .click();
+    // The list ignores clicks while it scrolls, so the option is brought up by typing.
+    await this.page.keyboard.type(option);
     await this.page.getByRole('option', { name: option, exact: true }).click();
     await this.drawn();
   }
