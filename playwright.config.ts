@@ -30,6 +30,7 @@ export default defineConfig({
   timeout: 90_000,
   expect: { timeout: 20_000 },
   workers: CI ? 2 : 1,
+  retries: CI ? 1 : 0,
   forbidOnly: Boolean(CI),
   reporter: 'list',
   use: {
