@@ -95,7 +95,7 @@ export function clip(readings: Readings, { from, to }: Period): Readings {
   }
   const first = firstAtLeast(times, from);
   const end = Math.max(first, firstAtLeast(times, to));
-  if (readings instanceof Borrowed && Array.isArray(readings.source)) {
+  if (readings instanceof Borrowed) {
     return new Borrowed(times.subarray(first, end), readings.source, readings.skip + first, evenStep);
   }
   return {
