@@ -23,6 +23,9 @@ export interface Replayed {
 
 /** The latest cycles that have ended, each with the history before it: two cycles, unless none has so much. */
 function* pastCycles({ earlier, cycle }: Account, most: number): Work<Array<{ past: Cycle; history: Cycle[] }>> {
+  if (most === 0) {
+    return [];
+  }
   const all = [];
   for (const [i, past] of [...earlier, cycle].entries()) {
     const history = historyIn(earlier.slice(0, i));
@@ -32,7 +35,7 @@ function* pastCycles({ earlier, cycle }: Account, most: number): Work<Array<{ pa
     yield 0;
   }
   const full = all.filter(({ history }) => history.length === 2);
-  return most > 0 ? (full.length > 0 ? full : all).slice(-most) : [];
+  return (full.length > 0 ? full : all).slice(-most);
 }
 
 /** Past traffic under the terms that are being planned for. */
