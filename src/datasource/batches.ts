@@ -1,6 +1,8 @@
 // Bills a fleet some accounts at a time, so that memory and the load on the source do not grow with the fleet.
+import { Mutex } from 'async-mutex';
+
 import { BillingError } from '../engine/errors';
-import { addToGroup, groupBy } from '../engine/groupBy';
+import { groupBy } from '../engine/groupBy';
 import { BufferPool } from '../engine/metering/BufferPool';
 import { mapEach } from '../engine/task';
 import { byName } from '../format/names';
@@ -12,15 +14,20 @@ import type { PortMap } from '../pipeline/ports/PortMap';
 import { keepAccount, type KeptAccount } from '../pipeline/run/runJob';
 import { inSlices } from '../pipeline/run/slices';
 import { mapPorts, type SortedFeed, sortFeed } from '../pipeline/sortedFeed';
+import { mapAtMost } from './fetch/allOrAbort';
 import { type FetchContext, type FetchedSeries, fetchFeed, withDaysBefore } from './fetch/fetchFeed';
 import { billedSlots, checkBatchedSlots, checkSlots, fitsInMemory } from './fetch/limits';
 import { type ListedSeries, type Listing, SERIES_PER_REQUEST } from './fetch/select/listSeries';
+import type { Ranking } from './fetch/server/busiest';
 import { TrafficCache } from './fetch/TrafficCache';
 import { countPaths, type PathCounts } from './paths';
-import { isRankingExact, mayRankOnServer, percentileToRank } from './serverRanking';
+import { isRankingExact, mayRankOnServer, rankingOf } from './serverRanking';
 
 /** Series times slots in one batch: a request's worth of ports in both directions, for a month at five minutes. */
 const SLOTS_PER_BATCH = 2 * SERIES_PER_REQUEST * 31 * 288;
+
+/** The server ranks the next batch while this one is billed. The page's limit on requests holds for both together. */
+const RANKED_AT_ONCE = 2;
 
 /** Cuts a list into runs whose weights add up to `most` at most, but for an item that is heavier alone. */
 function cut<Item>(items: readonly Item[], weightOf: (item: Item) => number, most: number): Item[][] {
@@ -91,21 +98,26 @@ export class Batches {
   private async rankOnServer(names: string[]): Promise<string[]> {
     const { job, wants, maps } = this;
     const { signal } = this.context;
-    const byPercentile = new Map<number | undefined, string[]>();
-    const sort = (name: string) => addToGroup(byPercentile, percentileToRank(job, wants[0], maps[0], name), name);
-    await inSlices(mapEach(names, sort), { signal });
+    const rankings = await inSlices(
+      mapEach(names, (name) => ({ name, ranking: rankingOf(job, wants[0], maps[0], name) })),
+      { signal }
+    );
+    const batches = [...groupBy(rankings, ({ ranking }) => JSON.stringify(ranking)).values()].flatMap((alike) => {
+      const [{ ranking }] = alike;
+      return ranking ? this.batchesOf(alike.map(({ name }) => name)).map((batch) => ({ batch, ranking })) : [];
+    });
     const billed = new Set<string>();
-    for (const [percentile, accounts] of byPercentile) {
-      for (const batch of percentile === undefined ? [] : this.batchesOf(accounts)) {
-        const { feeds, series } = await this.fetch(this.seriesFor(batch), percentile);
-        const ports = mapPorts(series, job, wants[0].grid);
-        const isExact = (name: string) => isRankingExact(job, name, ports.seriesFor([name]));
-        const verdicts = await inSlices(mapEach(batch, isExact), { signal });
-        const exact = batch.filter((_, i) => verdicts[i]);
-        await this.meter(exact, feeds, ports.seriesFor(exact));
-        exact.forEach((name) => billed.add(name));
-      }
-    }
+    // Metering shares one pool of buffers.
+    const metering = new Mutex();
+    await mapAtMost(RANKED_AT_ONCE, batches, signal, async ({ batch, ranking }, signal) => {
+      const { feeds, series } = await this.fetch(this.seriesFor(batch), ranking, signal);
+      const ports = mapPorts(series, job, wants[0].grid);
+      const isExact = (name: string) => isRankingExact(job, name, ports.seriesFor([name]));
+      const verdicts = await inSlices(mapEach(batch, isExact), { signal });
+      const exact = batch.filter((_, i) => verdicts[i]);
+      await metering.runExclusive(() => this.meter(exact, feeds, ports.seriesFor(exact)));
+      exact.forEach((name) => billed.add(name));
+    });
     return names.filter((name) => !billed.has(name));
   }
 
@@ -117,7 +129,7 @@ export class Batches {
     return cut(accounts, (account) => this.seriesFor([account]).length, this.seriesPerBatch);
   }
 
-  private async fetch(listed: ListedSeries[], percentile?: number) {
+  private async fetch(listed: ListedSeries[], ranking?: Ranking, signal = this.context.signal) {
     const { job, wants, listing, context } = this;
     const selections = listing.select(listed);
     // A fleet that does not fit would only push everything else out of the cache.
@@ -129,8 +141,8 @@ export class Batches {
         context.onProgress(
           Math.min(1, (this.series.done + (listed.length * (i + progress)) / wants.length) / this.series.all)
         );
-      const feed = await withDaysBefore(want, { ...context, cache, onProgress }, (request, own) =>
-        fetchFeed(job.query.source, request, own, { selections, percentile })
+      const feed = await withDaysBefore(want, { ...context, cache, signal, onProgress }, (request, own) =>
+        fetchFeed(job.query.source, request, own, { selections, ranking })
       );
       feeds.push(sortFeed({ ...feed, unfetched: listing.series }, job, want, this.maps[i]));
       series.push(...feed.series);

@@ -1,11 +1,13 @@
 // Ranking on the server fetches only each series' busiest slots. This decides for which accounts to try that, and
 // proves afterwards that the slots left out could not have moved the bill.
-import { billOf } from '../engine/bill/bill';
-import type { Port } from '../engine/bill/usage';
-import { isRankMethod, servicePeriod } from '../engine/contract/contract';
+import { type Side, totalOf } from '../engine/bill/combine';
+import { forgivenOf } from '../engine/bill/rank';
+import { type Port, samplesOf } from '../engine/bill/usage';
+import { type Contract, DIRECTIONS, isRankMethod, servicePeriod } from '../engine/contract/contract';
 import { undefinedIfInvalid } from '../engine/errors';
-import { highest } from '../engine/math/statistics';
-import { FASTEST_PORT } from '../engine/metering/plausibility';
+import { countAbove, countKnown, highest } from '../engine/math/statistics';
+import { FASTEST_PORT, peakOf } from '../engine/metering/plausibility';
+import { areIdentical } from '../engine/ports/compare';
 import { overlap, periodOf } from '../engine/time/grid';
 import { meteringGridOf, usageOfPorts } from '../pipeline/cycleGrid';
 import type { SeriesName, TrafficRequest } from '../pipeline/feed';
@@ -13,6 +15,7 @@ import type { Job } from '../pipeline/job';
 import type { PortMap } from '../pipeline/ports/PortMap';
 import { lengthOf } from './fetch/Chunker';
 import type { FetchedSeries } from './fetch/fetchFeed';
+import type { Ranking } from './fetch/server/busiest';
 
 /** Fewer accounts than this load quickly with all their slots, which other panels can then use too. */
 const FEWEST_ACCOUNTS = 20;
@@ -31,15 +34,22 @@ export const mayRankOnServer = ({ query: { analysis, source } }: Job, wants: Tra
   wants.length === 1 &&
   accounts >= FEWEST_ACCOUNTS;
 
-/** The percentile at which an account is billed, if its bill and its checks read only its busiest slots. */
-export function percentileToRank(job: Job, { grid }: TrafficRequest, ports: PortMap<SeriesName>, account: string) {
+/** How many of the highest of `count` samples a figure may read. Of those that are not forgiven, `continuous` reads two. */
+const busiestRead = ({ method, percentile }: Contract, count: number) => forgivenOf(method, count, percentile)! + 2;
+
+/** What an account's bill reads of each series, if the bill and its checks can do without the other slots. */
+export function rankingOf(
+  job: Job,
+  { grid }: TrafficRequest,
+  ports: PortMap<SeriesName>,
+  account: string
+): Ranking | undefined {
   const [billing] = undefinedIfInvalid(() => job.terms.billingsOf(job, account)) ?? [];
   if (!billing || !ports.isSimple(account)) {
     return undefined;
   }
   const { period, contract } = billing;
   const isWholeCycle =
-    period.to <= job.now &&
     overlap(servicePeriod(contract, period), periodOf(grid)) === lengthOf(period) &&
     lengthOf(period) >= LEAST_SHARE * lengthOf(periodOf(grid));
   const readsBusiestOnly =
@@ -49,30 +59,41 @@ export function percentileToRank(job: Job, { grid }: TrafficRequest, ports: Port
     contract.price?.kind !== 'volume' &&
     contract.idleDays !== 'skip' &&
     !(contract.services || contract.serviceBreaks || contract.transition);
-  return isWholeCycle && readsBusiestOnly ? contract.percentile : undefined;
+  return isWholeCycle && readsBusiestOnly
+    ? { busiest: busiestRead(contract, grid.count), withMeans: period.to > job.now }
+    : undefined;
+}
+
+/** Whether in and out may be the same in every slot, for all that the slots above a level show. */
+function mayBeMirrored(port: Port, level: number): boolean {
+  const [inward, outward] = DIRECTIONS.map((side) => port[side]?.rates.map((rate) => Math.max(rate, level)));
+  return !!inward && !!outward && areIdentical(inward, outward);
 }
 
 /**
- * Whether an account's bill is the same with the slots that were left out at zero, and at the most that they can be.
- * A ranking never falls as a slot rises, so the bill is then the same whatever they hold.
+ * Whether an account's bill is the same whatever the slots that were left out hold. It is so if each series has as many
+ * samples above its ceiling as the figure reads, or while the cycle is open, as its floor and its burst time read.
  */
 export function isRankingExact(job: Job, account: string, series: FetchedSeries[]): boolean {
-  if (series.every(({ ceiling }) => !ceiling)) {
+  const ceilings = series.map(({ ceiling = 0 }) => ceiling);
+  if (ceilings.every((ceiling) => ceiling === 0)) {
     return true;
   }
   const [billing] = job.terms.billingsOf(job, account);
-  const [low, high]: Port[] = [{ name: account }, { name: account }];
+  const port: Port = { name: account };
   for (const { direction, ceiling = 0, spec, meter } of series) {
     const metered = meter(meteringGridOf(billing));
     // The checks of speed read every slot above their limits.
-    if (!direction || ceiling > (spec?.portSpeed ?? FASTEST_PORT) || highest(metered.rates) > FASTEST_PORT) {
+    if (!direction || ceiling > (spec?.portSpeed ?? FASTEST_PORT) || peakOf(metered.rates) > FASTEST_PORT) {
       return false;
     }
-    low[direction] = metered;
-    high[direction] = { ...metered, rates: metered.rates.map((rate) => Math.max(rate, ceiling)) };
+    port[direction] = metered;
   }
-  const [least, most] = [low, high].map((port) => billOf(usageOfPorts(billing, [port], job.now)));
-  // Only every slot can show whether one direction was read twice.
-  const mayBeMirrored = Math.abs(least.inRate - least.outRate) < 1;
-  return !mayBeMirrored && (['rate', 'inRate', 'outRate'] as const).every((key) => Object.is(least[key], most[key]));
+  const usage = usageOfPorts(billing, [port], job.now);
+  const samplesIn = (side: Side) => samplesOf(totalOf(usage.ports, side)!, usage);
+  const needed = busiestRead(billing.contract, countKnown(samplesIn('max')) + usage.grid.count - usage.elapsed);
+  const hasEnough = ({ direction, ceiling }: FetchedSeries) =>
+    !ceiling || countAbove(samplesIn(direction!), ceiling) >= needed;
+  // Slots that are joined across a clock change mix those that were left out with the others.
+  return !usage.grid.edges && series.every(hasEnough) && !mayBeMirrored(port, highest(ceilings));
 }

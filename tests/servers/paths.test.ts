@@ -1,5 +1,6 @@
 // Every path from a real server gives what its raw samples give. BURSTLINE_SEED tries other data.
 import type { DataQueryResponse } from '@grafana/data';
+import { mean, omit } from 'lodash';
 import { firstValueFrom } from 'rxjs';
 
 import { backendUpstream } from '../support/backendUpstream';
@@ -30,11 +31,15 @@ const PRICE = { currency: 'EUR', commit: 100, commitCharge: 60, perMbps: 0.01 };
 /** Fields that must be within 1 bit/s. All others must be equal, to the millionth of a Mbit/s that a line shows. */
 const RATES = /Rate$|^projected(Low|High)$/;
 
+/** The fields of an open cycle that may come from summaries. */
+const ESTIMATES = [
+  ...['Rate', 'Low', 'High', 'Amount'].map((name) => `projected${name}`),
+  ...['burstEndsAt', 'chanceOverCommit', 'levelChangedAt', 'levelChange', 'lastingRate', 'lastingAmount'],
+];
+
 const MAY_DIFFER = {
   // A query for one account does not name another.
   'old name': 'caveats',
-  // All its samples are equal but for rounding, so any of them is the billed one.
-  steady: 'billedAt',
 };
 
 function expectSame(result, raw, frames = ['bill', 'quality', 'lines']) {
@@ -129,12 +134,41 @@ describe.each([
       expect((await compare({ source: { portSpeed: 300 } })).ranked).toBeGreaterThan(0);
     });
 
-    test('an open cycle gets the same projection, also after a refresh', async () => {
+    test('an open cycle that is metered gets the same projection, also after a refresh', async () => {
       for (const asOf of ['2025-03-02T15:03:07Z', '2025-03-02T22:31:00Z']) {
         const query = { period: 'current', asOf, contract: { timeZone: 'Atlantic/Azores', price: PRICE } };
-        expect((await compare(query)).metered).toBeGreaterThan(40);
+        expect((await compare(query, 'slots')).metered).toBeGreaterThan(40);
       }
     });
+
+    test.each([
+      ['2025-02-09T13:20Z', { direction: 'maxPerSample', method: 'continuous' }],
+      ['2025-02-16T00:00Z', { direction: 'sumOfPercentiles', price: { currency: 'EUR', perMbps: 0.01 } }],
+      ['2025-02-26T05:10Z', { gaps: 'zero', price: { ...PRICE, commit: 1000 } }],
+    ])(
+      'an open cycle that is ranked on %s has the same figures, and nearly the same projection',
+      async (day, terms) => {
+        // The second is a refresh.
+        for (const asOf of [day, new Date(Date.parse(day) + 3 * HOUR).toISOString()]) {
+          const contract = { window: 1800, price: PRICE, ...terms };
+          const query = { selector: '{fleet="month"}', period: 'current', asOf, contract };
+          const [result, raw] = [await bill(query), await bill({ ...query, source: { fetch: 'raw' } })];
+          const withoutEstimates = ({ rows }) => ({ rows: (name) => rows(name).map((row) => omit(row, ESTIMATES)) });
+          expectSame(withoutEstimates(result), withoutEstimates(raw));
+          expect(pathsOf(result).ranked).toBeGreaterThan(10);
+
+          const expected = raw.rows('bill');
+          const shifts = result
+            .rows('bill')
+            .flatMap(({ projectedRate }, i) =>
+              projectedRate > 0 ? Math.abs(projectedRate / expected[i].projectedRate - 1) : []
+            );
+          expect(shifts.length).toBe(expected.filter(({ projectedRate }) => projectedRate > 0).length);
+          expect(mean(shifts)).toBeLessThan(0.005);
+          expect(Math.max(...shifts)).toBeLessThan(0.1);
+        }
+      }
+    );
 
     test.each([
       ['America/St_Johns', 'ranked'],

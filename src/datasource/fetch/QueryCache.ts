@@ -9,7 +9,7 @@ import { allOrAbort } from './allOrAbort';
 import { lengthOf, RECENT } from './Chunker';
 import { fetchChunks, rangeFor } from './chunks';
 import { joinSegments, type ReadOptions, type Segment, toSegment } from './segments';
-import { cutForServer, meterOnServer, type ServerOptions } from './server/ServerMetering';
+import { cutForServer, meterOnServer, type ServerOptions } from './server/meterOnServer';
 import type { UpstreamQuery } from './UpstreamQuery';
 
 /** How long a cached segment stays valid. Corrections mostly come within two days, so young data expires sooner. */

@@ -28,8 +28,9 @@ import { prepareQueries } from './prepareQueries';
 import { QueryCache } from './QueryCache';
 import { keyOfSeries, piecesBySeries, type ReadOptions, type Segment } from './segments';
 import type { Selection } from './select/LabelIndex';
+import type { Ranking } from './server/busiest';
 import { KnownDialect } from './server/KnownDialect';
-import { mayMeterOnServer } from './server/ServerMetering';
+import { mayMeterOnServer } from './server/meterOnServer';
 import type { TrafficCache } from './TrafficCache';
 import { PARALLEL_REQUESTS, type UpstreamQuery } from './UpstreamQuery';
 
@@ -46,8 +47,8 @@ export interface FetchContext {
 export interface FetchOptions {
   /** For each query, the series to fetch, or undefined if it has none at all. Without this, all are fetched. */
   selections?: Array<Selection[] | undefined>;
-  /** Lets the server leave out the slots that a ranking at this percentile does not look at. */
-  percentile?: number;
+  /** Lets the server leave out the slots that a ranking does not look at. */
+  ranking?: Ranking;
 }
 
 export interface FetchedSeries extends FeedSeries {
@@ -156,7 +157,7 @@ export async function fetchFeed(
   source: Source,
   want: TrafficRequest,
   context: FetchContext,
-  { selections, percentile }: FetchOptions = {}
+  { selections, ranking }: FetchOptions = {}
 ): Promise<FetchedFeed> {
   const { grid, finest } = want;
   const queries = await prepareQueries(source, want, context.scopedVars);
@@ -175,12 +176,12 @@ export async function fetchFeed(
     const reader = { ...readerFor(source, number, query), grid, finest };
     const onServer =
       source.fetch !== 'raw' && mayMeterOnServer(query, reader)
-        ? { dialect: context.cache.entryFor(`dialect ${query.upstream.uid}`, KnownDialect), percentile }
+        ? { dialect: context.cache.entryFor(`dialect ${query.upstream.uid}`, KnownDialect), ranking }
         : undefined;
     const key = [
       query.key,
       readingKey(reader),
-      onServer && [percentile],
+      onServer && [ranking],
       finest,
       grid.window,
       phaseOf(grid),

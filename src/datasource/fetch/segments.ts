@@ -19,8 +19,8 @@ import { labelKey } from './select/LabelIndex';
 export interface Segment extends Period {
   pieces: Map<SeriesInfo, Piece[]>;
   /**
-   * The series that the server metered. Where it gave only the busiest slots, the others are held as zero, and this is
-   * the most that any of them can be, in bit/s. It is 0 where it gave every slot.
+   * The series that the server metered. Where it gave only the busiest slots, the others are zero or estimates, and
+   * this is the most that any of them can be, in bit/s. It is 0 where it gave every slot.
    */
   ceilings?: Map<SeriesInfo, number>;
   caveats: Caveat[];

@@ -10,6 +10,10 @@ import { JITTER, type StepRun } from './steps';
 /** Missed polls up to this long are spread evenly; longer ones are unknown. */
 export const LONGEST_ESTIMATE = HOUR;
 
+/** Bit/s of a rise over so many milliseconds. Dividing last keeps a round rate round, so that it never passes a commit of its size. */
+export const rateOfRise = (rise: number, elapsed: number, { bitsPerUnit }: MeterSpec): number =>
+  (rise * bitsPerUnit * SECOND) / elapsed;
+
 /** How many readings from `at` on are an agent's zeros, after which it carried on from where it was. 0 for a real reset. */
 function failedPolls(readings: Readings, at: number, spec: MeterSpec): number {
   const { times, values } = readings;
@@ -94,7 +98,7 @@ export function fillFromCounter(slots: SlotFiller, readings: Readings, run: Step
       continue;
     }
     const rise = values[i] - values[i - 1] + (fell ? WRAP : 0);
-    slots.add(from, to, (rise * spec.bitsPerUnit) / (elapsed / SECOND));
+    slots.add(from, to, rateOfRise(rise, elapsed, spec));
     if (fell) {
       slots.mark('wrap', to - 1, to);
     }

@@ -1,7 +1,7 @@
 // Asks a server to evaluate expressions, and reads the answers as rows by series.
 import type { DataFrame, Labels } from '@grafana/data';
 
-import { HOUR, type Period } from '../../../engine/time/grid';
+import { type Grid, HOUR, type Period, slotAt } from '../../../engine/time/grid';
 import { mapAtMost } from '../allOrAbort';
 import { SourceFailure } from '../failure';
 import { sourceWarnings } from '../segments';
@@ -72,4 +72,11 @@ export async function askOver(query: UpstreamQuery, expr: string, period: Period
     }
     answer.forEach(onRows);
   });
+}
+
+/** Writes each value at the number of the grid's edge that it is stamped with. */
+export function layOnGrid({ times, values }: Rows, grid: Grid, target: Float64Array): void {
+  for (let row = 0; row < times.length; row++) {
+    target[slotAt(grid, times[row])] = values[row] ?? NaN;
+  }
 }

@@ -3,17 +3,19 @@
 import { type Period, SECOND } from '../../../engine/time/grid';
 import { lengthOf } from '../Chunker';
 
-/** The two ways in which servers differ here. */
+/** The ways in which servers differ here. */
 export interface Dialect {
   /** Whether `predict_linear` counts from the end of an offset range, as VictoriaMetrics does, or from the query's time. */
   predictsFromOffset: boolean;
   /** The function that counts changes between the samples of a range, and no others. */
   changes: string;
+  /** Whether skipping samples costs more than reading them. */
+  seeksSlowly: boolean;
 }
 
 export const DIALECTS: Dialect[] = [
-  { predictsFromOffset: false, changes: 'changes' },
-  { predictsFromOffset: true, changes: 'changes_prometheus' },
+  { predictsFromOffset: false, changes: 'changes', seeksSlowly: true },
+  { predictsFromOffset: true, changes: 'changes_prometheus', seeksSlowly: false },
 ];
 
 /** Counters that are scraped at one interval, and the slots to meter them on. Times are milliseconds. */
@@ -55,23 +57,40 @@ export function changeCount(selector: string, dialect: Dialect, period: Period):
   return `${dialect.changes}(${samples})${finite}`;
 }
 
+/** The mean rise per second over the last `length` milliseconds. It is only an estimate. */
+export const meanRate = ({ selector }: Counters, length: number): string => `rate(${selector}[${length}ms])`;
+
+/** Beyond this many evaluations a slot, seeking is quicker than reading on. */
+const MOST_EDGES_PER_SLOT = 3;
+
+/**
+ * The counter at each slot's edge, for a subquery over a long period. Where a step skips samples, Prometheus seeks in
+ * every block of the period, so it is quicker to take steps that skip none and to keep only those at the edges.
+ */
+function counterAtEdges(counters: Counters): string {
+  const { dialect, scrape, window } = counters;
+  const steps = Math.ceil(window / (2 * scrape));
+  return dialect.seeksSlowly && steps <= MOST_EDGES_PER_SLOT && window % (steps * SECOND) === 0
+    ? `last_over_time(${counterAtEdge(counters)}[1s:${window / steps}ms])`
+    : counterAtEdge(counters);
+}
+
 /** A threshold is estimated from one slot in so many. Seven falls in with no hourly or daily rhythm. */
 const SAMPLED_SLOT = 7;
 
 /**
  * Asked at a period's end: the rise in each of its busiest slots, stamped with the slot's end. The threshold is only an
- * estimate, set low enough that the slots above it very likely hold the one that `percentile` bills.
+ * estimate, set low enough that the slots above it very likely hold all but the lowest `share`.
  */
-export function busiestSlots(counters: Counters, period: Period, percentile: number): string {
+export function busiestSlots(counters: Counters, period: Period, share: number): string {
   const { selector, scrape, window } = counters;
   const length = lengthOf(period);
-  const share = percentile / 100;
   const sampled = length / window / SAMPLED_SLOT;
   const quantile = Math.max(0, share - 3 * Math.sqrt((share * (1 - share)) / sampled) - 1 / sampled);
   // A rate over a little more than a slot is a little smoother, and so errs low.
   const rates = `rate(${selector}[${window + 2 * scrape}ms])[${length}ms:${SAMPLED_SLOT * window}ms] @ ${period.to / SECOND}`;
   const threshold = `quantile_over_time(${quantile.toFixed(4)}, ${rates}) * ${window / SECOND}`;
-  const rise = `idelta(${counterAtEdge(counters)}[${window + SECOND}ms:${window}ms])`;
+  const rise = `idelta(${counterAtEdges(counters)}[${window + SECOND}ms:${window}ms])`;
   return `round(${rise} > ${threshold})[${length}ms:${window}ms]`;
 }
 
