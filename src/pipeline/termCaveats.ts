@@ -2,7 +2,15 @@
 import { adjustmentsIn } from '../engine/bill/amount';
 import { totalOf } from '../engine/bill/combine';
 import { splitByService } from '../engine/bill/services';
-import { idleDaysOf, measured, outOfServiceSlots, slotsOf, type Usage } from '../engine/bill/usage';
+import {
+  hasMeasuredSlots,
+  hasSamples,
+  idleDaysOf,
+  measured,
+  outOfServiceSlots,
+  slotsOf,
+  type Usage,
+} from '../engine/bill/usage';
 import { type Contract, type RatingTerms, servicePeriods } from '../engine/contract/contract';
 import { countKnown, sum } from '../engine/math/statistics';
 import { slotStart } from '../engine/time/grid';
@@ -39,8 +47,7 @@ function doubtsAbout({ percentile, price }: RatingTerms, service?: string): stri
 export const contractWarnings = (contract: Contract): string[] =>
   contract.services?.flatMap((service) => doubtsAbout(service, service.name)) ?? doubtsAbout(contract);
 
-const isMeasured = (usage: Usage): boolean =>
-  usage.ports.some((port) => [port.in, port.out].some((one) => one && countKnown(measured(one.rates, usage)) > 0));
+const isMeasured = (usage: Usage): boolean => usage.ports.some((port) => hasSamples(port, usage));
 
 function outsideService(usage: Usage): Caveat[] {
   const { grid, elapsed, ports, contract } = usage;
@@ -72,7 +79,7 @@ function nothingToRank(usage: Usage): Caveat | undefined {
   const outcome = contract.price
     ? 'There is no rate, and the amount is what is owed at zero traffic.'
     : 'There is no rate.';
-  if (countKnown(measured(new Float64Array(elapsed), usage)) === 0) {
+  if (!hasMeasuredSlots(usage)) {
     const hasBegun = elapsed > slotsOf(usage.grid, servicePeriods(contract, period)[0])[0];
     const text = `Every slot of ${when} is excluded. ${outcome} Check the dates of the exclusions.`;
     return hasBegun ? warning('allExcluded', text) : undefined;

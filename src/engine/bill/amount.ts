@@ -3,14 +3,11 @@ import { type Charge, type ChargedUsage, chargeFor, chargeOfLines, type LineItem
 import { type Adjustment, type Contract, servicePeriods } from '../contract/contract';
 import { roundMoney } from '../contract/money';
 import { commitOf, hasCommitPerPort } from '../contract/price';
-import { countKnown, sum } from '../math/statistics';
+import { sum } from '../math/statistics';
 import { parseTime } from '../time/parseTime';
 import { bytesOf, type Figure, figureOfRanked, type Ranked } from './figure';
 import { type ServiceUsage, splitByService } from './services';
-import { chargedDaysOf, measured, type Port, type Usage } from './usage';
-
-const hasSamples = (port: Port, usage: Usage): boolean =>
-  [port.in, port.out].some((series) => series && countKnown(measured(series.rates, usage)) > 0);
+import { chargedDaysOf, hasMeasuredSlots, hasSamples, type Port, type Usage } from './usage';
 
 /** The ports of the period: those that were measured in it, and those that the contract expects. */
 export const portsInUse = (usage: Usage): Port[] =>
@@ -68,7 +65,7 @@ function owesWithoutFigure(usage: Usage): boolean {
   if (usage.elapsed === 0) {
     return false;
   }
-  const isExcluded = countKnown(measured(new Float64Array(usage.elapsed), usage)) === 0;
+  const isExcluded = !hasMeasuredSlots(usage);
   const hasNoSeries = usage.ports.every((port) => !port.in && !port.out);
   const isIdle = splitByService(usage).every((part) => chargedDaysOf(part.usage).days === 0);
   return isExcluded || hasNoSeries || (isIdle && usage.ports.some((port) => hasSamples(port, usage)));

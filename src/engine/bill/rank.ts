@@ -52,9 +52,9 @@ function borrowFrom(samples: Float64Array, level: number): Float64Array {
   let count = 0;
   for (let i = 0, { length } = samples; i < length; i++) {
     const sample = samples[i];
-    // Without a branch, as in `select`.
-    top[count] = sample;
-    count += +(sample >= level);
+    if (sample >= level) {
+      top[count++] = sample;
+    }
   }
   return top.subarray(0, count);
 }

@@ -85,6 +85,16 @@ function withRanges(slots: Float64Array, ranges: SlotRange[], value: number): Fl
 export const measured = (rates: Float64Array, usage: Usage): Float64Array =>
   withRanges(rates.subarray(0, usage.elapsed), [...outOfServiceSlots(usage), ...excludedSlots(usage)], NaN);
 
+/** Whether the contract looks at any slot that has ended. */
+export function hasMeasuredSlots(usage: Usage): boolean {
+  const isWhole = outOfServiceSlots(usage).length + excludedSlots(usage).length === 0;
+  return isWhole ? usage.elapsed > 0 : measured(new Float64Array(usage.elapsed), usage).includes(0);
+}
+
+/** Whether either direction of a port is known in any slot that the contract looks at. */
+export const hasSamples = (port: Port, usage: Usage): boolean =>
+  [port.in, port.out].some((series) => series && measured(series.rates, usage).some((rate) => !Number.isNaN(rate)));
+
 /** The samples that are ranked, by slot, after the rules on gaps, exclusions, idle days and part months. NaN is not in N. */
 export function samplesOf(rates: Float64Array, usage: Usage): Float64Array {
   const { gaps, partMonth, idleDays } = usage.contract;

@@ -121,10 +121,19 @@ function findKeyColumns(times: ArrayLike<number>, valueFields: Field[], labelFie
   );
 }
 
-function areCleanAt(expected: ArrayLike<number>, times: unknown[], values: unknown[]): boolean {
+function areSame(expected: ArrayLike<number>, times: unknown[]): boolean {
   for (let row = 0, { length } = expected; row < length; row++) {
+    if (times[row] !== expected[row]) {
+      return false;
+    }
+  }
+  return true;
+}
+
+function areClean(values: unknown[]): boolean {
+  for (let row = 0, { length } = values; row < length; row++) {
     const value = values[row];
-    if (times[row] !== expected[row] || typeof value !== 'number' || !(value >= 0 && value < Infinity)) {
+    if (typeof value !== 'number' || !(value >= 0 && value < Infinity)) {
       return false;
     }
   }
@@ -145,7 +154,8 @@ export function cleanSeriesAt(
     field.name !== accountLabel &&
     time.values.length === times.length &&
     field.values.length === times.length &&
-    areCleanAt(times, time.values, field.values);
+    areSame(times, time.values) &&
+    areClean(field.values);
   return fits ? { field, labels: field.labels ?? {}, times, values: field.values, isClean: true } : undefined;
 }
 

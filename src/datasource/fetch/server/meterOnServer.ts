@@ -2,7 +2,7 @@
 import { messageOrRethrow } from '../../../engine/errors';
 import { groupBy } from '../../../engine/groupBy';
 import type { Piece } from '../../../engine/metering/pieces';
-import { HOUR, DAY, type Period, phaseOf } from '../../../engine/time/grid';
+import { DAY, HOUR, type Period, phaseOf } from '../../../engine/time/grid';
 import type { SeriesInfo } from '../../../frames/read/readSeries';
 import { lengthOf } from '../Chunker';
 import { bytesOf, keyOfSeries, type ReadOptions, type Segment } from '../segments';
