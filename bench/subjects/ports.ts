@@ -51,7 +51,7 @@ const ports: Benchmark = async (scale) => {
       return { ...one, meter: () => metered };
     });
     const ms = await time(() => {
-      const [{ ports: map, directions }] = sortFeeds(job, [{ series, caveats: [] }]);
+      const [{ ports: map, directions }] = runToEnd(sortFeeds(job, [{ series, caveats: [] }]));
       for (const account of map.accounts) {
         const found = runToEnd(meterPorts(map.seriesOf(account), billing.contract, directions, grid));
         const usage = usageOfPorts(

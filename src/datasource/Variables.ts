@@ -15,6 +15,7 @@ import { withNamedSource } from '../model/namedSources';
 import { type Query, readQuery } from '../model/query';
 import { isRecord, oneOf, validate, wholeNumber } from '../model/validate';
 import { trafficRequestsOf } from '../pipeline/job';
+import { inSlices } from '../pipeline/run/slices';
 import { mapPorts } from '../pipeline/sortedFeed';
 import type { DataSource } from './DataSource';
 import { VariableEditor } from './editors/VariableEditor';
@@ -36,7 +37,8 @@ async function accountsInSource(query: Query, { range, ...context }: QueryContex
     const job = prepareJob({ ...query, period }, { now, range: stretch });
     const [request] = trafficRequestsOf(job);
     const { series, unfetched = [] } = await feedFor(job, request, { ...context, now });
-    return [...mapPorts([...series, ...unfetched], job, request.grid).accounts];
+    return (await inSlices(mapPorts([...series, ...unfetched], job, request.grid), { signal: context.signal }))
+      .accounts;
   };
   const end = Math.min(now, range.to);
   const hours = [Math.min(range.from, end - HOUR), end - HOUR].map((from) => ({ from, to: from + HOUR }));

@@ -4,7 +4,7 @@ import { Mutex } from 'async-mutex';
 import { BillingError } from '../engine/errors';
 import { groupBy } from '../engine/groupBy';
 import { BufferPool } from '../engine/metering/BufferPool';
-import { mapEach } from '../engine/task';
+import { mapEach, mapTasks, type Task } from '../engine/task';
 import { byName } from '../format/names';
 import { chooseAccounts, wantedAccounts } from '../pipeline/chooseAccounts';
 import type { TrafficRequest } from '../pipeline/feed';
@@ -48,7 +48,9 @@ function cut<Item>(items: readonly Item[], weightOf: (item: Item) => number, mos
 export class Batches {
   /** How many series took each path. */
   readonly paths: PathCounts = { raw: 0, metered: 0, ranked: 0 };
-  private readonly maps: Array<PortMap<ListedSeries>>;
+  private maps: Array<PortMap<ListedSeries>> = [];
+  /** The series that each account needs. */
+  private readonly needed = new Map<string, ListedSeries[]>();
   private readonly seriesPerBatch: number;
   private readonly metered: MeteredAccounts<KeptAccount> = { accounts: [], caveats: [] };
   private readonly pool?: BufferPool;
@@ -60,16 +62,15 @@ export class Batches {
     private readonly listing: Listing,
     private readonly context: FetchContext
   ) {
-    this.maps = wants.map(({ grid }) => mapPorts(listing.series, job, grid));
     const slots = wants.reduce((total, { grid }) => total + grid.count, 0);
     this.seriesPerBatch = Math.min(2 * SERIES_PER_REQUEST, Math.ceil(SLOTS_PER_BATCH / slots));
     this.pool = job.analysis.keep && new BufferPool();
   }
 
   async meterAll(): Promise<MeteredAccounts<KeptAccount>> {
-    const { job, wants, maps, metered } = this;
-    const { names, caveats } = chooseAccounts(job, maps);
-    const unbilled = job.needs.portList && !wantedAccounts(job) ? maps[0].unbilled : [];
+    const { job, wants, metered } = this;
+    const { names, caveats } = await this.run(this.chooseAccounts());
+    const unbilled = job.needs.portList && !wantedAccounts(job) ? this.maps[0].unbilled : [];
     this.series.all = this.seriesFor(names).length + unbilled.length;
     // An analysis that keeps nothing less than the slots holds those of every batch.
     wants.forEach((want) => (job.analysis.keep ? checkBatchedSlots : checkSlots)(this.series.all, billedSlots(want)));
@@ -85,7 +86,7 @@ export class Batches {
     for (const batch of cut(ports, ({ length }) => length, this.seriesPerBatch)) {
       const { feeds, series } = await this.fetch(batch.flat().map((assigned) => assigned.series));
       const metering = meterUnbilled(job, feeds, (account) => keepAccount(job, account), this.pool);
-      metered.accounts.push(...(await inSlices(metering, { signal: this.context.signal })));
+      metered.accounts.push(...(await this.run(metering)));
       this.count(series);
     }
     if (metered.accounts.length === 0) {
@@ -94,13 +95,26 @@ export class Batches {
     return { accounts: metered.accounts, caveats: [...metered.caveats, ...caveats] };
   }
 
+  private run<Result>(work: Task<Result>): Promise<Result> {
+    return inSlices(work, { signal: this.context.signal });
+  }
+
+  /** Sorts the listed series into accounts, and finds those that each chosen account needs. */
+  private *chooseAccounts() {
+    const { job, wants, listing } = this;
+    this.maps = yield* mapTasks(wants, ({ grid }) => mapPorts(listing.series, job, grid));
+    const chosen = chooseAccounts(job, this.maps);
+    yield* mapEach(chosen.names, (name) =>
+      this.needed.set(name, [...new Set(this.maps.flatMap((map) => map.seriesFor([name])))])
+    );
+    return chosen;
+  }
+
   /** Bills the accounts that can be billed from their busiest slots, and gives the names of the others. */
   private async rankOnServer(names: string[]): Promise<string[]> {
     const { job, wants, maps } = this;
-    const { signal } = this.context;
-    const rankings = await inSlices(
-      mapEach(names, (name) => ({ name, ranking: rankingOf(job, wants[0], maps[0], name) })),
-      { signal }
+    const rankings = await this.run(
+      mapEach(names, (name) => ({ name, ranking: rankingOf(job, wants[0], maps[0], name) }))
     );
     const batches = [...groupBy(rankings, ({ ranking }) => JSON.stringify(ranking)).values()].flatMap((alike) => {
       const [{ ranking }] = alike;
@@ -109,11 +123,11 @@ export class Batches {
     const billed = new Set<string>();
     // Metering shares one pool of buffers.
     const metering = new Mutex();
-    await mapAtMost(RANKED_AT_ONCE, batches, signal, async ({ batch, ranking }, signal) => {
+    await mapAtMost(RANKED_AT_ONCE, batches, this.context.signal, async ({ batch, ranking }, signal) => {
       const { feeds, series } = await this.fetch(this.seriesFor(batch), ranking, signal);
-      const ports = mapPorts(series, job, wants[0].grid);
+      const ports = await this.run(mapPorts(series, job, wants[0].grid));
       const isExact = (name: string) => isRankingExact(job, name, ports.seriesFor([name]));
-      const verdicts = await inSlices(mapEach(batch, isExact), { signal });
+      const verdicts = await this.run(mapEach(batch, isExact));
       const exact = batch.filter((_, i) => verdicts[i]);
       await metering.runExclusive(() => this.meter(exact, feeds, ports.seriesFor(exact)));
       exact.forEach((name) => billed.add(name));
@@ -122,11 +136,11 @@ export class Batches {
   }
 
   private seriesFor(accounts: string[]): ListedSeries[] {
-    return [...new Set(this.maps.flatMap((map) => map.seriesFor(accounts)))];
+    return [...new Set(accounts.flatMap((account) => this.needed.get(account)!))];
   }
 
   private batchesOf(accounts: string[]): string[][] {
-    return cut(accounts, (account) => this.seriesFor([account]).length, this.seriesPerBatch);
+    return cut(accounts, (account) => this.needed.get(account)!.length, this.seriesPerBatch);
   }
 
   private async fetch(listed: ListedSeries[], ranking?: Ranking, signal = this.context.signal) {
@@ -144,7 +158,7 @@ export class Batches {
       const feed = await withDaysBefore(want, { ...context, cache, signal, onProgress }, (request, own) =>
         fetchFeed(job.query.source, request, own, { selections, ranking })
       );
-      feeds.push(sortFeed({ ...feed, unfetched: listing.series }, job, want, this.maps[i]));
+      feeds.push(await this.run(sortFeed({ ...feed, unfetched: listing.series }, job, want, this.maps[i])));
       series.push(...feed.series);
     }
     return { feeds, series };
@@ -153,7 +167,7 @@ export class Batches {
   private async meter(accounts: string[], feeds: SortedFeed[], series: FetchedSeries[]): Promise<void> {
     const { job, pool, metered } = this;
     const metering = meterChosen(job, feeds, accounts, (account) => keepAccount(job, account), pool);
-    const batch = await inSlices(metering, { signal: this.context.signal });
+    const batch = await this.run(metering);
     metered.accounts.push(...batch.accounts);
     metered.caveats.push(...batch.caveats);
     this.count(series);

@@ -42,12 +42,15 @@ export const framesNamed = ({ frames }: Results, name: string): DataFrame[] =>
 
 /** The rows of every frame of a name. */
 export const rowsOf = <Row>(results: Results, name: string): Array<Stored<Row>> =>
-  framesNamed(results, name).flatMap(({ fields, length }) =>
-    Array.from(
-      { length },
-      (_, row) => Object.fromEntries(fields.map((field) => [field.name, field.values[row]])) as Stored<Row>
-    )
-  );
+  framesNamed(results, name).flatMap(({ fields, length }) => {
+    // Copies of one object are several times quicker to fill than new ones, which counts at 10,000 rows.
+    const blank = Object.fromEntries(fields.map((field) => [field.name, null]));
+    return Array.from({ length }, (_, row) => {
+      const cells: Record<string, unknown> = { ...blank };
+      fields.forEach((field) => (cells[field.name] = field.values[row]));
+      return cells as Stored<Row>;
+    });
+  });
 
 /** What the analysis put in a table's `details`. */
 export const detailsOf = <Details>(frame: DataFrame): Details => frameMetaOf(frame)?.details as Details;

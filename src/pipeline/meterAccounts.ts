@@ -94,6 +94,8 @@ function* meterCycle(
   const billed = yield* billFlows(name, found.ports[0]?.pairs[0], usage, options, feed.counters);
   const caveats = worstFirst([...onSource, ...own, ...billed.caveats]);
   const before = yield* lookBack(job, feed, name, found, usage);
+  // The first account also waits for this code to be compiled, so it pauses before its bill.
+  yield 1;
   const cycle = { ...usage, before, unchargedBytes: billed.unchargedBytes, quality, caveats };
   return { cycle, found, flows: billed.flows };
 }
@@ -207,7 +209,7 @@ export function* meterAccounts<Kept>(
   keep: (account: Account) => Kept,
   pool?: BufferPool
 ): Task<MeteredAccounts<Kept>> {
-  const sorted = sortFeeds(job, feeds);
+  const sorted = yield* withProgress(0, 0, sortFeeds(job, feeds));
   const chosen = chooseAccounts(
     job,
     sorted.map(({ allPorts }) => allPorts)

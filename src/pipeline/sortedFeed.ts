@@ -1,5 +1,6 @@
 import { type Direction, DIRECTIONS } from '../engine/contract/contract';
 import { BillingError } from '../engine/errors';
+import { mapTasks, type Task } from '../engine/task';
 import { type Grid, periodOf } from '../engine/time/grid';
 import type { Caveat } from './caveat';
 import type { Feed, SeriesName, TrafficRequest } from './feed';
@@ -26,34 +27,35 @@ export const mapPorts = <Series extends SeriesName>(
   job: Job,
   grid: Grid,
   options: PortOptions = job.query.source
-): PortMap<Series> => new PortMap(series, options, job.terms.usual.timeZone, periodOf(grid));
+): Task<PortMap<Series>> => PortMap.of(series, options, job.terms.usual.timeZone, periodOf(grid));
 
 /** `allPorts` is the map of the feed's `series` and `unfetched` together, if the caller has made it already. */
-export function sortFeed(
+export function* sortFeed(
   feed: Feed,
   job: Job,
   { grid, before }: Pick<TrafficRequest, 'grid' | 'before'>,
   allPorts?: PortMap<SeriesName>,
   options: PortOptions = job.query.source
-): SortedFeed {
+): Task<SortedFeed> {
   const { series, unfetched = [], caveats, counters } = feed;
   if (options.rules?.length && series.some(({ flows }) => flows)) {
     throw new BillingError('Rules sort ports, and flow records have none. Remove the rules, and set Account label.');
   }
-  const ports = mapPorts(series, job, grid, options);
+  const ports = yield* mapPorts(series, job, grid, options);
   const hasSide = (side: Direction) =>
     [series, unfetched].some((all) => all.some(({ direction }) => direction === side));
   return {
     grid,
     ports,
-    allPorts: allPorts ?? (unfetched.length > 0 ? mapPorts([...series, ...unfetched], job, grid, options) : ports),
+    allPorts:
+      allPorts ?? (unfetched.length > 0 ? yield* mapPorts([...series, ...unfetched], job, grid, options) : ports),
     directions: DIRECTIONS.filter(hasSide),
     caveats,
-    counters: counters && sortFeed(counters, job, { grid }, undefined, job.query.source.counters),
-    before: before && feed.before && { grid: before, ports: mapPorts(feed.before.series, job, before, options) },
+    counters: counters && (yield* sortFeed(counters, job, { grid }, undefined, job.query.source.counters)),
+    before: before && feed.before && { grid: before, ports: yield* mapPorts(feed.before.series, job, before, options) },
   };
 }
 
 /** Sorts the feeds that answer `trafficRequestsOf(job)`, in the same order. */
-export const sortFeeds = (job: Job, feeds: Feed[]): SortedFeed[] =>
-  trafficRequestsOf(job).map((request, i) => sortFeed(feeds[i], job, request));
+export const sortFeeds = (job: Job, feeds: Feed[]): Task<SortedFeed[]> =>
+  mapTasks([...trafficRequestsOf(job).entries()], ([i, request]) => sortFeed(feeds[i], job, request));

@@ -1,11 +1,12 @@
 import { addToGroup } from '../../engine/groupBy';
+import { everyFewRows, type Task } from '../../engine/task';
 import { overlap, type Period } from '../../engine/time/grid';
 import { byName } from '../../format/names';
 import type { SeriesOptions } from '../../model/source';
 import { type FeedSeries, ONE_ACCOUNT, type SeriesName } from '../feed';
-import { findAlike, plainName, withoutBrackets } from './accountNames';
+import { AlikeNames, plainName, withoutBrackets } from './accountNames';
 import { identify, type Identity } from './identity';
-import { ALWAYS, type Assignment, compileRules, isDated } from './rules';
+import { type Assignment, compileRules, isDated } from './rules';
 
 /** A series, for the time in which it belongs to one account or to none. */
 export interface AssignedSeries<Series extends SeriesName = FeedSeries> extends Assignment {
@@ -34,39 +35,52 @@ export class PortMap<Series extends SeriesName = FeedSeries> {
   readonly unbilled: Array<AssignedSeries<Series>> = [];
   private readonly byAccount = new Map<string, Array<AssignedSeries<Series>>>();
   private readonly byPort = new Map<string, Array<AssignedSeries<Series>>>();
-  private readonly bySpelling: (account: string) => string[];
-  private readonly byNameBeforeBrackets: (account: string) => string[];
+  private readonly bySpelling = new AlikeNames(plainName);
+  private readonly byNameBeforeBrackets = new AlikeNames((name) => plainName(withoutBrackets(name)));
+
+  private constructor(readonly series: readonly Series[]) {}
 
   /** Rules' dates are read in `zone`. What they assign outside `period` is left out. */
-  constructor(
-    readonly series: readonly Series[],
+  static *of<Series extends SeriesName>(
+    all: readonly Series[],
     options: PortOptions,
     zone: string,
-    period: Period = ALWAYS
-  ) {
+    period: Period
+  ): Task<PortMap<Series>> {
+    const map = new PortMap(all);
     const assign = compileRules(options.rules ?? [], zone, fallbackFor(options));
-    for (const series of this.series) {
+    const isDue = everyFewRows();
+    for (const series of all) {
       const identity = identify(series, options.portLabels);
       for (const assignment of assign(series).filter((one) => overlap(one, period) > 0)) {
-        const assigned = Object.assign(assignment, { series, identity });
-        if (assigned.state === 'billed') {
-          addToGroup(this.byAccount, assigned.account, assigned);
-        } else {
-          this.unbilled.push(assigned);
-        }
-        if (identity.lastingKey !== undefined) {
-          addToGroup(this.byPort, identity.lastingKey, assigned);
-        }
+        map.add(Object.assign(assignment, { series, identity }));
+      }
+      if (isDue(0)) {
+        yield 0;
       }
     }
-    const accounts = [...this.byAccount.keys()];
-    this.bySpelling = findAlike(accounts, plainName);
-    this.byNameBeforeBrackets = findAlike(accounts, (name) => plainName(withoutBrackets(name)));
+    return map;
+  }
+
+  private add(assigned: AssignedSeries<Series>): void {
+    const { state, account, identity } = assigned;
+    if (state === 'billed') {
+      if (!this.byAccount.has(account)) {
+        this.bySpelling.add(account);
+        this.byNameBeforeBrackets.add(account);
+      }
+      addToGroup(this.byAccount, account, assigned);
+    } else {
+      this.unbilled.push(assigned);
+    }
+    if (identity.lastingKey !== undefined) {
+      addToGroup(this.byPort, identity.lastingKey, assigned);
+    }
   }
 
   /** The other accounts whose names differ from this one's only in case, accents, spaces or punctuation. */
   speltLike(account: string): string[] {
-    return this.bySpelling(account);
+    return this.bySpelling.of(account);
   }
 
   get accounts(): string[] {
@@ -83,7 +97,7 @@ export class PortMap<Series extends SeriesName = FeedSeries> {
     // Where no label names the port, a description that gained or lost "[10G]" is the only sign of it.
     const samePort =
       lastingKey === undefined
-        ? this.byNameBeforeBrackets(own.account).flatMap((account) => this.seriesOf(account))
+        ? this.byNameBeforeBrackets.of(own.account).flatMap((account) => this.seriesOf(account))
         : (this.byPort.get(lastingKey) ?? []);
     const isRival = (other: AssignedSeries<Series>) =>
       other.account !== own.account && other.state !== 'ignored' && overlap(own, other) > 0;

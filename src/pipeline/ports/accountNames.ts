@@ -1,4 +1,4 @@
-import { groupBy } from '../../engine/groupBy';
+import { addToGroup } from '../../engine/groupBy';
 
 /** A name without case, accents, spaces and punctuation. A mark between digits stays: "1-11" is not "11-1". */
 export const plainName = (name: string): string =>
@@ -15,10 +15,23 @@ export const withoutBrackets = (name: string): string => name.replace(/[[{(][^\]
 /** More names than this that come to one text are a naming scheme, and no slip. */
 const MOST_ALIKE = 12;
 
-/** Makes a function that gives the other accounts whose names `simplify` to the same text. */
-export function findAlike(accounts: string[], simplify: (name: string) => string): (account: string) => string[] {
-  const groups = [...groupBy(accounts, (name) => simplify(name) || name).values()];
-  const alike = groups.filter(({ length }) => length > 1 && length <= MOST_ALIKE);
-  const byAccount = new Map(alike.flatMap((group) => group.map((account) => [account, group])));
-  return (account) => byAccount.get(account)?.filter((other) => other !== account) ?? [];
+/** Finds the accounts whose names `simplify` to the same text. */
+export class AlikeNames {
+  private readonly groups = new Map<string, string[]>();
+  private readonly byAccount = new Map<string, string[]>();
+
+  constructor(private readonly simplify: (name: string) => string) {}
+
+  /** Each account is added once. */
+  add(account: string): void {
+    const key = this.simplify(account) || account;
+    addToGroup(this.groups, key, account);
+    this.byAccount.set(account, this.groups.get(key)!);
+  }
+
+  /** The other accounts that are like this one. */
+  of(account: string): string[] {
+    const group = this.byAccount.get(account) ?? [];
+    return group.length > MOST_ALIKE ? [] : group.filter((other) => other !== account);
+  }
 }

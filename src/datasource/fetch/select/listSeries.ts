@@ -1,5 +1,7 @@
 // Finds which series a source has before their traffic is fetched, so that each account's can be asked for alone.
-import { mapEach } from '../../../engine/task';
+import type { Labels } from '@grafana/data';
+
+import { mapEach, runToEnd, type Task } from '../../../engine/task';
 import { type Period, periodOf } from '../../../engine/time/grid';
 import type { SeriesInfo } from '../../../frames/read/readSeries';
 import { wantedAccounts } from '../../../pipeline/chooseAccounts';
@@ -33,18 +35,11 @@ export const SERIES_PER_REQUEST = 250;
 
 /** The series that a source returns: all of them, or all that bear on the accounts that a query names. */
 export class Listing {
-  private readonly indexes: LabelIndex[];
-
+  /** There is an index for each of the source's queries. */
   constructor(
     readonly series: ListedSeries[],
-    queries: number,
-    isWhole: boolean
-  ) {
-    this.indexes = Array.from({ length: queries }, (_, number) => {
-      const own = series.filter(({ queryNumber }) => queryNumber === number);
-      return new LabelIndex(new Map(own.map((one) => [one.key, serverLabelsOf(one)])), isWhole);
-    });
-  }
+    private readonly indexes: LabelIndex[]
+  ) {}
 
   /** For each query, how to ask it for those of these series that it returns. Undefined if it returns none at all. */
   select(series: readonly ListedSeries[]): Array<Selection[] | undefined> {
@@ -53,6 +48,12 @@ export class Listing {
       return index.size > 0 ? index.select([...new Set(keys)], SERIES_PER_REQUEST) : undefined;
     });
   }
+}
+
+function* toListing(series: ListedSeries[], queries: UpstreamQuery[], isWhole: boolean): Task<Listing> {
+  const labels = queries.map(() => new Map<string, Labels>());
+  yield* mapEach(series, (one) => labels[one.queryNumber].set(one.key, serverLabelsOf(one)));
+  return new Listing(series, yield* mapEach(labels, (own) => new LabelIndex(own, isWhole)));
 }
 
 /** The series of each query that any set of matchers finds. */
@@ -95,7 +96,7 @@ async function findForAccounts(
     return undefined;
   }
   const named = distinct(await list(sets.flat()));
-  const own = wants.flatMap(({ grid }) => mapPorts(named, job, grid).seriesFor(accounts));
+  const own = wants.flatMap(({ grid }) => runToEnd(mapPorts(named, job, grid)).seriesFor(accounts));
   return own.length > 0 ? distinct([...named, ...(await list(matchersForPorts(own, source)))]) : undefined;
 }
 
@@ -126,7 +127,9 @@ export async function listSeries(
   try {
     const ofAccounts = await findForAccounts(job, wants, list);
     const series = ofAccounts ?? (await list([[]]));
-    return series.length > 0 ? new Listing(series, queries.length, !ofAccounts) : undefined;
+    return series.length > 0
+      ? await inSlices(toListing(series, queries, !ofAccounts), { signal: context.signal })
+      : undefined;
   } catch (error) {
     // If the failure lasts, the fetch will meet it too, and explain it.
     if (error instanceof SourceFailure) {
