@@ -8,6 +8,7 @@ import { calibrationOf } from './calibration';
 import { movesAfterBurst, scoreAfterRise } from './changes';
 import { type CycleSet, cycleSets, growing } from './cycles';
 import { DAYS, type Score, score } from './score';
+import { movesOnSummaries } from './summaries';
 
 const HEADINGS = ['After', 'Projection', 'Figure so far', 'Band held', 'Band width', 'Error ratio'];
 
@@ -45,6 +46,13 @@ function reportCalibration({ name, cycles }: CycleSet): void {
   }
 }
 
+function reportSummaries({ name, cycles }: CycleSet): void {
+  const { usual, large, width } = movesOnSummaries(cycles);
+  console.log(`\n${name}, from the busiest slots and hourly means:`);
+  console.log(`The projection moves ${percent(usual)}, and in one trial of ten ${percent(large)} or more.`);
+  console.log(`The band is ${percent(width)} as wide.`);
+}
+
 function run(): void {
   const options = { tuning: { type: 'boolean' }, brief: { type: 'boolean' }, method: { type: 'string' } } as const;
   const { tuning, brief, method } = parseArgs({ options }).values;
@@ -59,6 +67,8 @@ function run(): void {
     sets.map((set) => growing(set, 0.3)).forEach(reportStages);
     sets.forEach(reportEvents);
     sets.forEach(reportCalibration);
+    // Wikipedia's slots are hours already.
+    reportSummaries(sets[0]);
   }
 }
 

@@ -17,14 +17,17 @@ import { mapPorts, type SortedFeed, sortFeed } from '../pipeline/sortedFeed';
 import { mapAtMost } from './fetch/allOrAbort';
 import { type FetchContext, type FetchedSeries, fetchFeed, withDaysBefore } from './fetch/fetchFeed';
 import { billedSlots, checkBatchedSlots, checkSlots, fitsInMemory } from './fetch/limits';
-import { type ListedSeries, type Listing, SERIES_PER_REQUEST } from './fetch/select/listSeries';
+import type { ListedSeries, Listing } from './fetch/select/listSeries';
 import type { Ranking } from './fetch/server/busiest';
 import { TrafficCache } from './fetch/TrafficCache';
 import { countPaths, type PathCounts } from './paths';
 import { isRankingExact, mayRankOnServer, rankingOf } from './serverRanking';
 
-/** Series times slots in one batch: a request's worth of ports in both directions, for a month at five minutes. */
-const SLOTS_PER_BATCH = 2 * SERIES_PER_REQUEST * 31 * 288;
+/** The series in one batch, which hold some 35 MB of samples for a month at five minutes. */
+const SERIES_PER_BATCH = 250;
+
+/** Series times slots in one batch, which makes it smaller for a longer period or a shorter window. */
+const SLOTS_PER_BATCH = SERIES_PER_BATCH * 31 * 288;
 
 /** The server ranks the next batch while this one is billed. The page's limit on requests holds for both together. */
 const RANKED_AT_ONCE = 2;
@@ -48,6 +51,8 @@ function cut<Item>(items: readonly Item[], weightOf: (item: Item) => number, mos
 export class Batches {
   /** How many series took each path. */
   readonly paths: PathCounts = { raw: 0, metered: 0, ranked: 0 };
+  /** Whether any projection was made from a summary of its traffic. */
+  usedSummaries = false;
   private maps: Array<PortMap<ListedSeries>> = [];
   /** The series that each account needs. */
   private readonly needed = new Map<string, ListedSeries[]>();
@@ -63,7 +68,7 @@ export class Batches {
     private readonly context: FetchContext
   ) {
     const slots = wants.reduce((total, { grid }) => total + grid.count, 0);
-    this.seriesPerBatch = Math.min(2 * SERIES_PER_REQUEST, Math.ceil(SLOTS_PER_BATCH / slots));
+    this.seriesPerBatch = Math.min(SERIES_PER_BATCH, Math.ceil(SLOTS_PER_BATCH / slots));
     this.pool = job.analysis.keep && new BufferPool();
   }
 
@@ -81,6 +86,7 @@ export class Batches {
       await this.meter(batch, feeds, series);
     }
     metered.accounts.sort((a, b) => byName(a.name, b.name));
+    metered.caveats.sort((a, b) => byName(a.account!, b.account!));
 
     const ports = [...groupBy(unbilled, ({ identity }) => identity.key).values()];
     for (const batch of cut(ports, ({ length }) => length, this.seriesPerBatch)) {
@@ -121,17 +127,19 @@ export class Batches {
       return ranking ? this.batchesOf(alike.map(({ name }) => name)).map((batch) => ({ batch, ranking })) : [];
     });
     const billed = new Set<string>();
-    // Metering shares one pool of buffers.
-    const metering = new Mutex();
-    await mapAtMost(RANKED_AT_ONCE, batches, this.context.signal, async ({ batch, ranking }, signal) => {
+    const [oneAtATime, usingPool] = [new Mutex(), new Mutex()];
+    const bill = async ({ batch, ranking }: (typeof batches)[number], signal: AbortSignal) => {
       const { feeds, series } = await this.fetch(this.seriesFor(batch), ranking, signal);
       const ports = await this.run(mapPorts(series, job, wants[0].grid));
-      const isExact = (name: string) => isRankingExact(job, name, ports.seriesFor([name]));
-      const verdicts = await this.run(mapEach(batch, isExact));
+      const verdicts = await this.run(mapEach(batch, (name) => isRankingExact(job, name, ports.seriesFor([name]))));
       const exact = batch.filter((_, i) => verdicts[i]);
-      await metering.runExclusive(() => this.meter(exact, feeds, ports.seriesFor(exact)));
+      await usingPool.runExclusive(() => this.meter(exact, feeds, ports.seriesFor(exact)));
       exact.forEach((name) => billed.add(name));
-    });
+    };
+    // Where the series turn out to be fetched raw, a second batch would only double the memory.
+    await mapAtMost(RANKED_AT_ONCE, batches, this.context.signal, (one, signal) =>
+      this.paths.raw > this.paths.ranked ? oneAtATime.runExclusive(() => bill(one, signal)) : bill(one, signal)
+    );
     return names.filter((name) => !billed.has(name));
   }
 
@@ -139,8 +147,10 @@ export class Batches {
     return [...new Set(accounts.flatMap((account) => this.needed.get(account)!))];
   }
 
+  /** The accounts of one device go together, since its ports miss the same scrapes and can share requests for those. */
   private batchesOf(accounts: string[]): string[][] {
-    return cut(accounts, (account) => this.needed.get(account)!.length, this.seriesPerBatch);
+    const byDevice = groupBy(accounts, (account) => this.maps[0].seriesOf(account)[0]?.identity.device);
+    return cut([...byDevice.values()].flat(), (account) => this.needed.get(account)!.length, this.seriesPerBatch);
   }
 
   private async fetch(listed: ListedSeries[], ranking?: Ranking, signal = this.context.signal) {
@@ -160,6 +170,8 @@ export class Batches {
       );
       feeds.push(await this.run(sortFeed({ ...feed, unfetched: listing.series }, job, want, this.maps[i])));
       series.push(...feed.series);
+      this.usedSummaries ||=
+        !!ranking?.withMeans && countPaths([...feed.series, ...(feed.before?.series ?? [])]).ranked > 0;
     }
     return { feeds, series };
   }

@@ -26,10 +26,11 @@ export function countPaths(
 }
 
 /** The result with its paths, and with a note on them if the server did any of the work. */
-export function withPaths(result: JobResult, paths: PathCounts): JobResult {
+export function withPaths(result: JobResult, paths: PathCounts, usedSummaries = false): JobResult {
   const taken = (Object.keys(WORDS) as Array<keyof PathCounts>).filter((path) => paths[path] > 0);
   const counts = taken.map((path) => `${formatNumber(paths[path])} ${WORDS[path]}`);
-  const text = `Series: ${listOf(counts)}. The figures are those that the raw samples give.`;
+  const onProjections = usedSummaries ? ' Projections are made from the busiest slots and hourly means.' : '';
+  const text = `Series: ${listOf(counts)}. The figures are those that the raw samples give.${onProjections}`;
   const notes = paths.ranked + paths.metered > 0 ? [{ kind: 'path', level: 'info' as const, text }] : [];
   return { ...result, paths, caveats: [...result.caveats, ...notes] };
 }

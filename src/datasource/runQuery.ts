@@ -84,7 +84,7 @@ async function compute(job: Job, given: Omit<FetchContext, 'now'>): Promise<JobR
     signal,
     onProgress: (progress) => onProgress(fetching + (1 - fetching) * progress),
   });
-  return withPaths(result, batches.paths);
+  return withPaths(result, batches.paths, batches.usedSummaries);
 }
 
 /** The frames that answer one query. Rejects with an error that names the cause where there is no figure to give. */

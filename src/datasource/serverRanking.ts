@@ -3,7 +3,7 @@
 import { type Side, totalOf } from '../engine/bill/combine';
 import { forgivenOf } from '../engine/bill/rank';
 import { type Port, samplesOf } from '../engine/bill/usage';
-import { type Contract, DIRECTIONS, isRankMethod, servicePeriod } from '../engine/contract/contract';
+import { type Contract, isRankMethod, servicePeriod } from '../engine/contract/contract';
 import { undefinedIfInvalid } from '../engine/errors';
 import { countAbove, countKnown, highest } from '../engine/math/statistics';
 import { FASTEST_PORT, peakOf } from '../engine/metering/plausibility';
@@ -64,12 +64,6 @@ export function rankingOf(
     : undefined;
 }
 
-/** Whether in and out may be the same in every slot, for all that the slots above a level show. */
-function mayBeMirrored(port: Port, level: number): boolean {
-  const [inward, outward] = DIRECTIONS.map((side) => port[side]?.rates.map((rate) => Math.max(rate, level)));
-  return !!inward && !!outward && areIdentical(inward, outward);
-}
-
 /**
  * Whether an account's bill is the same whatever the slots that were left out hold. It is so if each series has as many
  * samples above its ceiling as the figure reads, or while the cycle is open, as its floor and its burst time read.
@@ -94,6 +88,8 @@ export function isRankingExact(job: Job, account: string, series: FetchedSeries[
   const needed = busiestRead(billing.contract, countKnown(samplesIn('max')) + usage.grid.count - usage.elapsed);
   const hasEnough = ({ direction, ceiling }: FetchedSeries) =>
     !ceiling || countAbove(samplesIn(direction!), ceiling) >= needed;
+  // Only every slot can show that one direction was read twice.
+  const mayBeMirrored = port.in && port.out && areIdentical(port.in.rates, port.out.rates, highest(ceilings));
   // Slots that are joined across a clock change mix those that were left out with the others.
-  return !usage.grid.edges && series.every(hasEnough) && !mayBeMirrored(port, highest(ceilings));
+  return !usage.grid.edges && series.every(hasEnough) && !mayBeMirrored;
 }

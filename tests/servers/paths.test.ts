@@ -156,6 +156,7 @@ describe.each([
           const withoutEstimates = ({ rows }) => ({ rows: (name) => rows(name).map((row) => omit(row, ESTIMATES)) });
           expectSame(withoutEstimates(result), withoutEstimates(raw));
           expect(pathsOf(result).ranked).toBeGreaterThan(10);
+          expect(result.notices).toContainEqual(expect.stringContaining('Projections are made from the busiest slots'));
 
           const expected = raw.rows('bill');
           const shifts = result
@@ -191,6 +192,12 @@ describe.each([
         expectSame(result, raw);
         expect(pathsOf(result).metered > 0).toBe(word === 'last_over_time');
       }
+    });
+
+    test('a server that refuses to rank still meters', async () => {
+      const result = await bill({}, watched((expr) => expr.includes('quantile_over_time')).through);
+      expectSame(result, await bill({ source: { fetch: 'raw' } }));
+      expect([pathsOf(result).ranked, pathsOf(result).metered > 60]).toEqual([0, true]);
     });
 
     const RULES = [

@@ -6,7 +6,7 @@ interface CacheEntry {
 
 /** Enough for 2,000 series of a month. */
 const MOST_BYTES = 400e6;
-const MOST_QUERIES = 100;
+const MOST_QUERIES = 200;
 
 /** What is held of recent queries' answers. Once it is full, those longest unused are dropped. */
 export class TrafficCache {

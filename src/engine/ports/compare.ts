@@ -71,11 +71,11 @@ export function isSameCounter(a: Float64Array, b: Float64Array, window: number):
 /** Equal but for rounding, here or on the server that metered them. No two real measurements are so close. */
 const isSameValue = (a: number, b: number): boolean => Math.abs(a - b) < Math.max(1, 1e-6 * a);
 
-/** Whether two series have the same value wherever both are known. It stops at the first difference. */
-export function areIdentical(a: Float64Array, b: Float64Array): boolean {
+/** Whether two series have the same value wherever both are known. Values under `floor` count as it. */
+export function areIdentical(a: Float64Array, b: Float64Array, floor = -Infinity): boolean {
   let shared = 0;
   for (let slot = 0; slot < a.length; slot++) {
-    if (isSameValue(a[slot], b[slot])) {
+    if (isSameValue(Math.max(a[slot], floor), Math.max(b[slot], floor))) {
       shared++;
     } else if (!Number.isNaN(a[slot] - b[slot])) {
       return false;

@@ -4,8 +4,12 @@ import { expectedRate, fakeSource, HOUR, JUNE, MINUTE, range, rateAt, seriesFram
 const HOURS = { from: JUNE.from, to: JUNE.from + 4 * HOUR };
 
 /** A Prometheus that knows matchers on `port` and `customer`. Each third port has no customer. */
-function fleetOf(ports: number) {
-  const all = range(0, ports, 1).map((port) => ({ port: `p${port}`, ...(port % 3 > 0 && { customer: `c${port}` }) }));
+function fleetOf(ports: number, labelsOf = (_port: number) => ({})) {
+  const all = range(0, ports, 1).map((port) => ({
+    port: `p${port}`,
+    ...(port % 3 > 0 && { customer: `c${port}` }),
+    ...labelsOf(port),
+  }));
   const answered: number[] = [];
   function reply({ from, to }, { targets: [{ expr, instant }] }) {
     const matchers = [...expr.matchAll(/(\w+)=~"([^"]*)"/g)].map(([, label, text]) => [
@@ -47,6 +51,20 @@ test('a fleet is billed in order, from a few bounded requests at a time, and its
   expect(notices).toContainEqual(expect.stringContaining('No rule fits 600 ports'));
   expect(Math.max(...answered)).toBeLessThanOrEqual(250);
   expect(source.mostOpen).toBeLessThanOrEqual(4);
+});
+
+test('accounts are fetched device by device, and billed in order of name', async () => {
+  const { source } = fleetOf(750, (port) => ({ instance: `edge${port % 2}` }));
+  const query = jest.spyOn(source, 'query');
+  const { rows } = await ask(loadDataSource([source]), queryFor(), HOURS);
+  const asked = query.mock.calls.map(([{ targets }]) => targets[0].expr).filter((expr) => expr.includes('[5m]'));
+  const devicesIn = (expr) => [...new Set(expr.match(/(?<=[cp])\d+/g).map((port) => port % 2))].join();
+  expect([...new Set(asked.map(devicesIn))].sort()).toEqual(['0', '1']);
+  expect(
+    rows('bill')
+      .slice(0, 3)
+      .map(({ account }) => account)
+  ).toEqual(['c1', 'c2', 'c4']);
 });
 
 test('the list of ports holds those on no bill, each once', async () => {

@@ -31,7 +31,7 @@ export interface ListedSeries extends SeriesInfo {
 const MOST_ACCOUNTS_MATCHED = 3;
 
 /** The series in one request. It bounds the server's memory, and the size of an answer. */
-export const SERIES_PER_REQUEST = 250;
+const SERIES_PER_REQUEST = 250;
 
 /** The series that a source returns: all of them, or all that bear on the accounts that a query names. */
 export class Listing {

@@ -67,10 +67,12 @@ async function meterSet(
   const groups = [...groupBy(set.keys, intervalOf)].filter(([scrape]) => scrape > 0);
   for (const [i, [scrape, keys]] of groups.entries()) {
     const control = { signal, onProgress: (progress: number) => onProgress((i + progress) / groups.length) };
-    const counters = await (ranking && isWorthRanking(ranking, set.grid)
-      ? rankCounters(set, keys, scrape, ranking, control)
-      : meterCounters(set, keys, scrape, control));
-    for (const counter of counters) {
+    // A server may refuse a ranking, which is its largest query, and still give the edges.
+    const ranked =
+      ranking && isWorthRanking(ranking, set.grid)
+        ? await rankCounters(set, keys, scrape, ranking, control).catch((error) => void messageOrRethrow(error))
+        : undefined;
+    for (const counter of ranked ?? (await meterCounters(set, keys, scrape, control))) {
       pieces.set(counter.info, counter.pieces);
       ceilings.set(counter.info, counter.ceiling);
     }

@@ -19,6 +19,13 @@ test('a still counter is zero traffic, and a stamp setting does not move a count
   expect(polled(counterOf([5, 0, 0, 7]), { stamp: 'end' })).toMatchObject({ mbps: [5, 0, 0, 7], marks: {} });
 });
 
+test('a steady counter has exactly its rate in every slot, however its polls jitter', () => {
+  const random = seededRandom(1);
+  const times = every(60, 500).map((time) => time + Math.floor(2000 * random()));
+  const octets = times.map((time) => 1e11 + 12_500 * time);
+  expect(new Set(metered(times, octets, OCTETS, 99).rates)).toEqual(new Set([100e6]));
+});
+
 test('a reset leaves one unknown slot, never a spike', () => {
   expect(polled([9e12, 1.5e9])).toMatchObject({ mbps: [NaN], marks: { reset: 1 } });
   const readings = [...counterOf(repeat(9, 40), { first: 9e12 }), ...counterOf(repeat(10, 40), { first: 5e8 })];
