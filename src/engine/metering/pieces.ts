@@ -15,7 +15,7 @@ const CONTEXT = 32;
 
 /**
  * What is kept of one series from one chunk of time. Readings finer than the window are metered at once, but for
- * those near the chunk's ends, whose slots depend on the next chunk. So no bill depends on where chunks were cut.
+ * those near the chunk's ends, whose slots depend on the next chunk. So no rate depends on where chunks were cut.
  */
 export interface Piece {
   readings: Readings;
