@@ -19,11 +19,11 @@ test('a still counter is zero traffic, and a stamp setting does not move a count
   expect(polled(counterOf([5, 0, 0, 7]), { stamp: 'end' })).toMatchObject({ mbps: [5, 0, 0, 7], marks: {} });
 });
 
-test('a steady counter has exactly its rate in every slot, however its polls jitter', () => {
-  const random = seededRandom(1);
-  const times = every(60, 500).map((time) => time + Math.floor(2000 * random()));
-  const octets = times.map((time) => 1e11 + 12_500 * time);
-  expect(new Set(metered(times, octets, OCTETS, 99).rates)).toEqual(new Set([100e6]));
+test.each([1, 7, 30, 100, 250, 1000])('a counter at a steady %d Mbit/s has exactly that in every slot', (mbps) => {
+  const random = seededRandom(mbps);
+  const times = every(60, 5000).map((time) => time + Math.floor(2000 * random()));
+  const octets = times.map((time) => 1e11 + 125 * mbps * time);
+  expect(new Set(metered(times, octets, OCTETS, 999).rates)).toEqual(new Set([mbps * 1e6]));
 });
 
 test('a reset leaves one unknown slot, never a spike', () => {
