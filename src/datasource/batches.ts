@@ -129,8 +129,8 @@ export class Batches {
     const billed = new Set<string>();
     const [oneAtATime, usingPool] = [new Mutex(), new Mutex()];
     const bill = async ({ batch, ranking }: (typeof batches)[number], signal: AbortSignal) => {
-      const { feeds, series } = await this.fetch(this.seriesFor(batch), ranking, signal);
-      const ports = await this.run(mapPorts(series, job, wants[0].grid));
+      const { feeds } = await this.fetch(this.seriesFor(batch), ranking, signal);
+      const [{ ports }] = feeds;
       const verdicts = await this.run(mapEach(batch, (name) => isRankingExact(job, name, ports.seriesFor([name]))));
       const exact = batch.filter((_, i) => verdicts[i]);
       await usingPool.runExclusive(() => this.meter(exact, feeds, ports.seriesFor(exact)));
@@ -158,7 +158,7 @@ export class Batches {
     const selections = listing.select(listed);
     // A fleet that does not fit would only push everything else out of the cache.
     const cache = wants.every(({ grid }) => fitsInMemory(this.series.all, grid)) ? context.cache : new TrafficCache();
-    const feeds: SortedFeed[] = [];
+    const feeds: Array<SortedFeed<FetchedSeries>> = [];
     const series: FetchedSeries[] = [];
     for (const [i, want] of wants.entries()) {
       const onProgress = (progress: number) =>

@@ -3,15 +3,15 @@ import { BillingError } from '../engine/errors';
 import { mapTasks, type Task } from '../engine/task';
 import { type Grid, periodOf } from '../engine/time/grid';
 import type { Caveat } from './caveat';
-import type { Feed, SeriesName, TrafficRequest } from './feed';
+import type { Feed, FeedSeries, SeriesName, TrafficRequest } from './feed';
 import { type Job, trafficRequestsOf } from './job';
 import { PortMap, type PortOptions } from './ports/PortMap';
 
 /** A feed whose series have been sorted into accounts. */
-export interface SortedFeed {
+export interface SortedFeed<Series extends FeedSeries = FeedSeries> {
   grid: Grid;
   /** The series that were fetched. */
-  ports: PortMap;
+  ports: PortMap<Series>;
   /** All that the source has, fetched or not. */
   allPorts: PortMap<SeriesName>;
   /** The directions that the source has for any account. */
@@ -30,13 +30,13 @@ export const mapPorts = <Series extends SeriesName>(
 ): Task<PortMap<Series>> => PortMap.of(series, options, job.terms.usual.timeZone, periodOf(grid));
 
 /** `allPorts` is the map of the feed's `series` and `unfetched` together, if the caller has made it already. */
-export function* sortFeed(
-  feed: Feed,
+export function* sortFeed<Series extends FeedSeries>(
+  feed: Omit<Feed, 'series'> & { series: Series[] },
   job: Job,
   { grid, before }: Pick<TrafficRequest, 'grid' | 'before'>,
   allPorts?: PortMap<SeriesName>,
   options: PortOptions = job.query.source
-): Task<SortedFeed> {
+): Task<SortedFeed<Series>> {
   const { series, unfetched = [], caveats, counters } = feed;
   if (options.rules?.length && series.some(({ flows }) => flows)) {
     throw new BillingError('Rules sort ports, and flow records have none. Remove the rules, and set Account label.');

@@ -16,7 +16,7 @@ export interface Assignment extends Period {
   isNamedByRule?: boolean;
 }
 
-export const ALWAYS: Period = { from: -Infinity, to: Infinity };
+const ALWAYS: Period = { from: -Infinity, to: Infinity };
 
 export const isDated = ({ from, to }: Period): boolean => from > -Infinity || to < Infinity;
 

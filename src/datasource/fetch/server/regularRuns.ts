@@ -1,9 +1,10 @@
 // Proves which stretches of a counter the server can meter exactly.
+import { rateOfRise } from '../../../engine/metering/counters';
 import { hasHeartbeat } from '../../../engine/metering/heartbeat';
 import type { MeterSpec } from '../../../engine/metering/metered';
 import { clip, concatenate, type Readings } from '../../../engine/metering/readings';
 import { findSteps } from '../../../engine/metering/steps';
-import { MINUTE, type Period, SECOND } from '../../../engine/time/grid';
+import { MINUTE, type Period } from '../../../engine/time/grid';
 import { lengthOf } from '../Chunker';
 import type { Spacing } from './patches';
 
@@ -33,7 +34,7 @@ const highestReading = ({ bitsPerUnit }: MeterSpec, window: number) =>
 function needsWholeSeries(readings: Readings, spec: MeterSpec, { scrape, window }: Spacing): boolean {
   const highest = highestReading(spec, window);
   // Rises may be rounded to whole units, and half of one must stay under a quarter of a bit/s.
-  const isCoarse = spec.bitsPerUnit / (window / SECOND) > 0.5;
+  const isCoarse = rateOfRise(1, window, spec) > 0.5;
   // The counter only rises between patches, so its highest reading is in one of them.
   return (
     isCoarse ||
