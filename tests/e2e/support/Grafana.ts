@@ -114,7 +114,8 @@ export class Grafana {
     const uid = randomUUID();
     await this.create(
       '/api/datasources',
-      { uid, name: uid, access: 'proxy', ...source },
+      // Named to sort after the provisioned ones, since tests that run meanwhile may take the first of a type.
+      { uid, name: `Temporary ${uid}`, access: 'proxy', ...source },
       `/api/datasources/uid/${uid}`
     );
     return { type: source.type, uid };
