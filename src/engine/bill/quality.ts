@@ -2,7 +2,7 @@ import { type Direction, DIRECTIONS } from '../contract/contract';
 import { countKnown, highest, sum } from '../math/statistics';
 import { type Mark, MARKS, type Metered } from '../metering/metered';
 import { combine, totalOf } from './combine';
-import { excludedSlots, measured, outOfServiceSlots, type Port, type Usage } from './usage';
+import { measured, type Port, unmeasuredSlots, type Usage } from './usage';
 
 /** Marks that describe a slot, where the others count events. */
 const SLOT_MARKS: readonly Mark[] = ['estimated', 'coarse', 'overSpeed', 'wrapRisk', 'stalled', 'spread', 'idle'];
@@ -100,8 +100,7 @@ function expectedSlots(usage: Usage): Float64Array {
 }
 
 function countExpected(usage: Usage): number {
-  const hasNoHoles =
-    excludedSlots(usage).length + outOfServiceSlots(usage).length === 0 && usage.ports.some(({ absent }) => !absent);
+  const hasNoHoles = unmeasuredSlots(usage).length === 0 && usage.ports.some(({ absent }) => !absent);
   return hasNoHoles ? usage.elapsed : countKnown(expectedSlots(usage));
 }
 

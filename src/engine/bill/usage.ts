@@ -81,13 +81,16 @@ function withRanges(slots: Float64Array, ranges: SlotRange[], value: number): Fl
   return ranges.reduce((copy, range) => copy.fill(value, ...range), ranges.length > 0 ? slots.slice() : slots);
 }
 
+/** The slots that the contract does not look at. */
+export const unmeasuredSlots = (usage: Usage): SlotRange[] => [...outOfServiceSlots(usage), ...excludedSlots(usage)];
+
 /** The slots that have ended and that the contract looks at; NaN in the others and where nothing is known. */
 export const measured = (rates: Float64Array, usage: Usage): Float64Array =>
-  withRanges(rates.subarray(0, usage.elapsed), [...outOfServiceSlots(usage), ...excludedSlots(usage)], NaN);
+  withRanges(rates.subarray(0, usage.elapsed), unmeasuredSlots(usage), NaN);
 
 /** Whether the contract looks at any slot that has ended. */
 export function hasMeasuredSlots(usage: Usage): boolean {
-  const isWhole = outOfServiceSlots(usage).length + excludedSlots(usage).length === 0;
+  const isWhole = unmeasuredSlots(usage).length === 0;
   return isWhole ? usage.elapsed > 0 : measured(new Float64Array(usage.elapsed), usage).includes(0);
 }
 
