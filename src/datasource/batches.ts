@@ -32,6 +32,9 @@ const SLOTS_PER_BATCH = SERIES_PER_BATCH * 31 * 288;
 /** The server ranks the next batch while this one is billed. The page's limit on requests holds for both together. */
 const RANKED_AT_ONCE = 2;
 
+const seriesIn = (feeds: Array<SortedFeed<FetchedSeries>>): FetchedSeries[] =>
+  feeds.flatMap(({ ports }) => ports.series);
+
 /** Cuts a list into runs whose weights add up to `most` at most, but for an item that is heavier alone. */
 function cut<Item>(items: readonly Item[], weightOf: (item: Item) => number, most: number): Item[][] {
   const runs: Item[][] = [];
@@ -82,18 +85,18 @@ export class Batches {
 
     const others = mayRankOnServer(job, wants, names.length) ? await this.rankOnServer(names) : names;
     for (const batch of this.batchesOf(others)) {
-      const { feeds, series } = await this.fetch(this.seriesFor(batch));
-      await this.meter(batch, feeds, series);
+      const feeds = await this.fetch(this.seriesFor(batch));
+      await this.meter(batch, feeds, seriesIn(feeds));
     }
     metered.accounts.sort((a, b) => byName(a.name, b.name));
     metered.caveats.sort((a, b) => byName(a.account!, b.account!));
 
     const ports = [...groupBy(unbilled, ({ identity }) => identity.key).values()];
     for (const batch of cut(ports, ({ length }) => length, this.seriesPerBatch)) {
-      const { feeds, series } = await this.fetch(batch.flat().map((assigned) => assigned.series));
+      const feeds = await this.fetch(batch.flat().map((assigned) => assigned.series));
       const metering = meterUnbilled(job, feeds, (account) => keepAccount(job, account), this.pool);
       metered.accounts.push(...(await this.run(metering)));
-      this.count(series);
+      this.count(seriesIn(feeds));
     }
     if (metered.accounts.length === 0) {
       throw new BillingError(metered.caveats.map(({ account, text }) => `${account}: ${text}`)[0]);
@@ -129,7 +132,7 @@ export class Batches {
     const billed = new Set<string>();
     const [oneAtATime, usingPool] = [new Mutex(), new Mutex()];
     const bill = async ({ batch, ranking }: (typeof batches)[number], signal: AbortSignal) => {
-      const { feeds } = await this.fetch(this.seriesFor(batch), ranking, signal);
+      const feeds = await this.fetch(this.seriesFor(batch), ranking, signal);
       const [{ ports }] = feeds;
       const verdicts = await this.run(mapEach(batch, (name) => isRankingExact(job, name, ports.seriesFor([name]))));
       const exact = batch.filter((_, i) => verdicts[i]);
@@ -159,7 +162,6 @@ export class Batches {
     // A fleet that does not fit would only push everything else out of the cache.
     const cache = wants.every(({ grid }) => fitsInMemory(this.series.all, grid)) ? context.cache : new TrafficCache();
     const feeds: Array<SortedFeed<FetchedSeries>> = [];
-    const series: FetchedSeries[] = [];
     for (const [i, want] of wants.entries()) {
       const onProgress = (progress: number) =>
         context.onProgress(
@@ -169,11 +171,10 @@ export class Batches {
         fetchFeed(job.query.source, request, own, { selections, ranking })
       );
       feeds.push(await this.run(sortFeed({ ...feed, unfetched: listing.series }, job, want, this.maps[i])));
-      series.push(...feed.series);
       this.usedSummaries ||=
         !!ranking?.withMeans && countPaths([...feed.series, ...(feed.before?.series ?? [])]).ranked > 0;
     }
-    return { feeds, series };
+    return feeds;
   }
 
   private async meter(accounts: string[], feeds: SortedFeed[], series: FetchedSeries[]): Promise<void> {
